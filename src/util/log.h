@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* One line per message on stderr, with control characters made harmless. */
+#ifndef LEDKEY_UTIL_LOG_H
+#define LEDKEY_UTIL_LOG_H
+
+#include <stdbool.h>
+
+#include "util/macros.h"
+
+void log_init(const char *program, bool verbose);
+void log_error(const char *format, ...) PRINTF_LIKE(1, 2);
+void log_warning(const char *format, ...) PRINTF_LIKE(1, 2);
+void log_info(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Printed only when verbose. */
+void log_debug(const char *format, ...) PRINTF_LIKE(1, 2);
+
+#endif

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+/* UTF-8, independent of the locale. */
+#ifndef LEDKEY_UTIL_UTF8_H
+#define LEDKEY_UTIL_UTF8_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define UTF8_REPLACEMENT 0xfffd
+#define UTF8_CHAR_MAX 4
+
+/* Reads one character and moves on. A malformed byte reads as UTF8_REPLACEMENT. */
+uint32_t utf8_next(const char **cursor);
+/* Returns the number of bytes written; adds no terminator. */
+size_t utf8_encode(char out[UTF8_CHAR_MAX], uint32_t character);
+/* Well-formed, and free of control characters other than tab. */
+bool utf8_is_printable(const char *text);
+/*
+ * Copies TEXT with tabs and line breaks as spaces, and other control characters and malformed
+ * bytes as UTF8_REPLACEMENT. Returns whether all of it fitted.
+ */
+bool utf8_sanitize(char *out, size_t size, const char *text);
+
+#endif
