@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: MIT */
+/* Holds a bus's lines and works out its timing. */
+#include "bus/bus.h"
+
+#include "bus/edge.h"
+
+#define TWO_WIRE_RATE 100000U
+#define THREE_WIRE_RATE 250000U
+
+/* A 5 V chip's input threshold lies about 3.4 times further up the curve than a 3.3 V host's. */
+#define RISE_MARGIN 4
+/* Whatever slows the pull-up also slows driven edges, CLK's included, though far less. */
+#define DRIVEN_EDGE_DIVISOR 8
+/* Against a datasheet minimum only this part of a call counts: the CPU may yet speed up. */
+#define SAFE_CALL_DIVISOR 4
+/* A slower call is an expander's bus, and says nothing about when its pin moves. */
+#define CALL_TIME_MAX USEC(2)
+#define TRIALS 3
+/* A chip that was cut off while sending lets go of DIO within a byte and two ACKs. */
+#define CLEARING_CLOCKS 10
+
+const char *const bus_pin_names[BUS_PIN_COUNT] = { "clk", "dio", "stb" };
+
+/* STB first: raising it ends whatever frame a killed daemon left open. */
+static const enum bus_pin request_order[] = { BUS_STB, BUS_CLK, BUS_DIO };
+
+static enum line_drive drive_of(const struct bus *bus, enum bus_pin pin)
+{
+	return pin == BUS_DIO ? bus->dio_drive : LINE_PUSH_PULL;
+}
+
+int bus_open(struct bus *bus, struct lines *lines, const struct line_spec specs[BUS_PIN_COUNT],
+	     const struct bus_protocol *protocol, uint32_t speed, enum line_drive dio_drive,
+	     struct error *error)
+{
+	*bus = (struct bus){ .lines = lines,
+			     .protocol = protocol,
+			     .speed = speed,
+			     .dio_drive = dio_drive,
+			     .call_time = CALL_TIME_MAX };
+	for (size_t i = 0; i < ARRAY_SIZE(request_order); i++) {
+		const enum bus_pin pin = request_order[i];
+
+		if (pin == BUS_STB && !protocol->strobe)
+			continue;
+		bus->pins[pin] = line_acquire(lines, &specs[pin], drive_of(bus, pin), error);
+		if (!bus->pins[pin]) {
+			bus_close(bus);
+			return error_prefix(error, "%s = %s", bus_pin_names[pin], specs[pin].text);
+		}
+	}
+	return 0;
+}
+
+void bus_close(struct bus *bus)
+{
+	for (size_t pin = 0; pin < BUS_PIN_COUNT; pin++) {
+		line_drop(bus->pins[pin]);
+		bus->pins[pin] = NULL;
+	}
+}
+
+void bus_wait_since_acquired(struct bus *bus, nsec_t duration)
+{
+	for (size_t pin = 0; pin < BUS_PIN_COUNT; pin++)
+		if (bus->pins[pin])
+			bus->lines->ops->wait_until(bus->lines,
+						    bus->pins[pin]->acquired_at + duration);
+}
+
+/* Half the clock period that the user and the wire ask for, the datasheet aside. */
+static nsec_t wanted_pulse(const struct bus *bus)
+{
+	uint32_t rate = bus->speed;
+
+	if (rate == BUS_SPEED_AUTO)
+		rate = bus->protocol->strobe ? THREE_WIRE_RATE : TWO_WIRE_RATE;
+	return nsec_max(SEC(1) / 2 / rate, bus->rise_time / DRIVEN_EDGE_DIVISOR);
+}
+
+uint32_t bus_rate(const struct bus *bus)
+{
+	return (uint32_t)(SEC(1) / 2 / nsec_max(wanted_pulse(bus), bus->protocol->pulse));
+}
+
+/* The end of one call and the start of the next lie between any two edges, and count. */
+static nsec_t gap(const struct bus *bus, nsec_t minimum, nsec_t wanted)
+{
+	return nsec_max(
+		0, nsec_max(minimum - bus->call_time / SAFE_CALL_DIVISOR, wanted - bus->call_time));
+}
+
+static void compute_gaps(struct bus *bus)
+{
+	const struct bus_protocol *protocol = bus->protocol;
+	const nsec_t pulse = wanted_pulse(bus);
+
+	bus->gaps = (struct bus_gaps){
+		.pulse = gap(bus, protocol->pulse, pulse),
+		.read_pulse = gap(bus, nsec_max(protocol->pulse, protocol->read_pulse), pulse),
+		.setup = gap(bus, protocol->setup, bus->rise_time / DRIVEN_EDGE_DIVISOR),
+		.hold = gap(bus, protocol->hold, bus->rise_time / DRIVEN_EDGE_DIVISOR),
+		.frame = gap(bus, protocol->frame, pulse),
+		.read_wait = gap(bus, protocol->read_wait, 0),
+		.rise = gap(bus, protocol->setup + RISE_MARGIN * bus->rise_time, pulse),
+	};
+}
+
+static void time_calls(struct bus *bus)
+{
+	for (enum bus_pin pin = BUS_CLK; pin < BUS_PIN_COUNT && bus->pins[pin]; pin++) {
+		for (int trial = 0; trial < TRIALS && !bus->fault; trial++) {
+			const nsec_t before = edge_now(bus);
+
+			edge_get(bus, pin);
+			bus->call_time = nsec_min(bus->call_time, edge_now(bus) - before);
+		}
+	}
+}
+
+/*
+ * Pulls DIO low, releases it and returns an upper bound of the time it takes to read high, or
+ * NEVER. Sets *SEEN_LOW if the wire was slower than the first reading.
+ */
+static nsec_t time_one_rise(struct bus *bus, bool *seen_low)
+{
+	nsec_t released_at, asked_at;
+
+	edge_step(bus, BUS_DIO, false, bus->gaps.frame);
+	edge_await(bus);
+	released_at = asked_at = edge_now(bus);
+	edge_set(bus, BUS_DIO, true);
+	while (!edge_get(bus, BUS_DIO)) {
+		if (asked_at - released_at > BUS_RISE_MAX)
+			return NEVER;
+		*seen_low = true;
+		asked_at = edge_now(bus);
+		asked_at += 50 + (asked_at - released_at) / 16;
+		bus->lines->ops->wait_until(bus->lines, asked_at);
+	}
+	return edge_now(bus) - released_at;
+}
+
+/* Preemption can only stretch a trial, so the shortest one is the truest. */
+static bool time_rise(struct bus *bus)
+{
+	nsec_t shortest = NEVER;
+	bool seen_low = false;
+
+	for (int trial = 0; trial < TRIALS; trial++) {
+		shortest = nsec_min(shortest, time_one_rise(bus, &seen_low));
+		if (shortest == NEVER)
+			return false;
+	}
+	bus->rise_time = seen_low ? nsec_min(shortest, BUS_RISE_MAX) : 0;
+	return true;
+}
+
+/* CLK is low. Clocks a chip that holds DIO on to a bit where it lets go. */
+static bool time_wire(struct bus *bus)
+{
+	const int clocks = bus->protocol->strobe ? 0 : CLEARING_CLOCKS;
+
+	for (int clock = 0; !time_rise(bus); clock++) {
+		if (clock == clocks)
+			return false;
+		edge_step(bus, BUS_CLK, true, bus->gaps.read_pulse);
+		edge_step(bus, BUS_CLK, false, bus->gaps.read_pulse);
+	}
+	return true;
+}
+
+static void prepare_lines(struct bus *bus)
+{
+	bus->fault = BUS_OK;
+	for (size_t i = 0; i < ARRAY_SIZE(request_order) && !bus->fault; i++) {
+		const enum bus_pin pin = request_order[i];
+
+		if (bus->pins[pin] &&
+		    line_prepare(bus->pins[pin], drive_of(bus, pin), &bus->gpio_error) < 0)
+			bus->fault = BUS_GPIO_FAILED;
+	}
+}
+
+void bus_calibrate(struct bus *bus)
+{
+	prepare_lines(bus);
+	if (bus->fault)
+		return;
+	time_calls(bus);
+	compute_gaps(bus);
+	edge_hold_off(bus, bus->gaps.frame);
+	if (bus->protocol->strobe)
+		edge_step(bus, BUS_STB, true, bus->gaps.frame);
+	/* With CLK low, no chip takes a moving DIO for a start or a stop. */
+	edge_step(bus, BUS_CLK, false, bus->gaps.pulse);
+	if (bus->dio_drive == LINE_OPEN_DRAIN && !time_wire(bus) && !bus->fault)
+		bus->fault = BUS_STUCK_LOW;
+	compute_gaps(bus);
+	/* On two wires this is a stop condition. */
+	edge_step(bus, BUS_DIO, false, bus->gaps.pulse);
+	edge_step(bus, BUS_CLK, true, nsec_max(bus->gaps.pulse, bus->gaps.frame));
+	edge_step(bus, BUS_DIO, true, bus->gaps.rise + bus->gaps.frame);
+	bus->dio_was_low = false;
+}

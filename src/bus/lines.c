@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: MIT */
+#include "bus/lines.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool line_address_equal(const struct line_address *a, const struct line_address *b)
+{
+	return a->offset == b->offset && strcmp(a->controller, b->controller) == 0;
+}
+
+static struct line *find_held(const struct lines *lines, const struct line_address *address)
+{
+	for (struct line *line = lines->held; line; line = line->next)
+		if (line_address_equal(&line->address, address))
+			return line;
+	return NULL;
+}
+
+static int request(struct line *line, enum line_drive drive, struct error *error)
+{
+	line->drive = drive;
+	line->level = true;
+	line->failed = line->lines->ops->request(line, error) < 0;
+	return line->failed ? -1 : 0;
+}
+
+static void release(struct line *line)
+{
+	if (line->handle)
+		line->lines->ops->release(line);
+	line->handle = NULL;
+}
+
+struct line *line_acquire(struct lines *lines, const struct line_spec *spec, enum line_drive drive,
+			  struct error *error)
+{
+	struct line_address address;
+	struct line *line;
+
+	if (lines->ops->locate(lines, spec, &address, error) < 0)
+		return NULL;
+	line = find_held(lines, &address);
+	if (line) {
+		line->users++;
+		return line;
+	}
+	line = malloc(sizeof(*line));
+	if (!line) {
+		error_set(error, "out of memory");
+		return NULL;
+	}
+	*line = (struct line){ .next = lines->held,
+			       .lines = lines,
+			       .spec = *spec,
+			       .address = address,
+			       .users = 1,
+			       .signal = -1 };
+	if (request(line, drive, error) < 0) {
+		free(line);
+		return NULL;
+	}
+	line->acquired_at = lines->ops->now(lines);
+	lines->held = line;
+	return line;
+}
+
+void line_drop(struct line *line)
+{
+	struct line **link;
+
+	if (!line || --line->users > 0)
+		return;
+	for (link = &line->lines->held; *link != line; link = &(*link)->next)
+		continue;
+	*link = line->next;
+	release(line);
+	free(line);
+}
+
+int line_prepare(struct line *line, enum line_drive drive, struct error *error)
+{
+	if (!line->failed && line->drive == drive)
+		return 0;
+	release(line);
+	/* A USB adapter may come back under another number. */
+	if (line->failed &&
+	    line->lines->ops->locate(line->lines, &line->spec, &line->address, error) < 0)
+		return -1;
+	return request(line, drive, error);
+}
