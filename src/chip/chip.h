@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* One chip on its bus. It remembers what the chip holds, and sends only what differs. */
+#ifndef LEDKEY_CHIP_CHIP_H
+#define LEDKEY_CHIP_CHIP_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bus/bus.h"
+#include "chip/catalogue.h"
+
+struct chip_output {
+	uint16_t grids[CHIP_GRID_MAX]; /* bit n is SEG n+1 */
+	unsigned int brightness;       /* from 1 */
+	bool on;		       /* off also stops the key scan of some chips */
+};
+
+struct chip {
+	const struct chip_type *type;
+	const struct chip_mode *mode;
+	struct bus *bus;
+	bool in_step; /* the rest is what the chip holds */
+	uint8_t ram[CHIP_RAM_MAX];
+	uint8_t control;
+	uint8_t data_command; /* 16xx: the last one sent, or 0 */
+};
+
+void chip_init(struct chip *chip, const struct chip_type *type, const struct chip_mode *mode,
+	       struct bus *bus);
+/* Sends what has changed; everything, if the last transaction failed. */
+enum bus_fault chip_update(struct chip *chip, const struct chip_output *output);
+/* Times the wire and sends everything: a chip loses its state in a glitch and cannot say so. */
+enum bus_fault chip_refresh(struct chip *chip, const struct chip_output *output);
+/* The chip must have keys. With CAREFULLY the wire is timed first, since a slow one invents keys.
+ */
+enum bus_fault chip_read_keys(struct chip *chip, bool carefully, uint32_t *keys);
+
+#endif
