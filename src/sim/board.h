@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Wires with pull-ups and simulated chips on them, behind the lines interface. The clock is
+ * virtual: a GPIO call takes no time, so only the engine's own waits can satisfy a datasheet.
+ */
+#ifndef LEDKEY_SIM_BOARD_H
+#define LEDKEY_SIM_BOARD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "bus/lines.h"
+#include "sim/serial.h"
+
+struct sim_site;
+
+enum sim_stuck {
+	SIM_FREE,
+	SIM_STUCK_LOW,
+	SIM_STUCK_HIGH,
+};
+
+struct sim_wire {
+	struct sim_wire *next;
+	struct line_address address;
+	int signal; /* in the trace, or -1 */
+	bool push_pull;
+	bool driven; /* the level that the host has set */
+	bool level;
+	bool clashing;
+	nsec_t high_at; /* while it climbs; else NEVER */
+
+	/* Faults. Call sim_board_settle() after changing one. */
+	nsec_t rise_time;
+	enum sim_stuck stuck;
+	bool calls_fail;
+};
+
+struct sim_board {
+	struct lines lines; /* first, so that the operations can find the board */
+	nsec_t now;
+	struct sim_wire *wires;
+	struct sim_site *sites;
+	struct trace *trace; /* records the wires' true levels; may be NULL */
+	/* How long the next GPIO call takes before and after its edge; NULL for no time at all. */
+	nsec_t (*call_delay)(void *context);
+	void *context;
+};
+
+void sim_board_init(struct sim_board *board);
+/* Frees the wires, which outlast their lines as real ones do. Detach the chips first. */
+void sim_board_finish(struct sim_board *board);
+void sim_board_advance(struct sim_board *board, nsec_t duration);
+/* Brings the wires in line with the faults and the chips' outputs. */
+void sim_board_settle(struct sim_board *board);
+struct sim_wire *sim_board_wire(const struct sim_board *board, const struct line *line);
+
+/* Wires a chip to PINS; STB may be NULL. If that very chip is there already, it is shared. */
+struct sim_chip *sim_board_attach(struct sim_board *board, const char *name,
+				  struct line *const pins[BUS_PIN_COUNT], struct error *error);
+/* Accepts NULL. */
+void sim_board_detach(struct sim_board *board, struct sim_chip *chip);
+
+#endif
