@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: MIT */
+#include "display/layout.h"
+
+#include "util/macros.h"
+
+uint16_t layout_point(const struct layout *layout)
+{
+	return (uint16_t)BIT(layout->font);
+}
+
+bool layout_has_point(const struct layout *layout, size_t digit)
+{
+	return layout->digits[digit][layout->font].grid != 0;
+}
+
+bool layout_has_colon(const struct layout *layout, size_t digit)
+{
+	return digit + 1 == layout->colon_after && !image_is_empty(&layout->colon);
+}
+
+void layout_rotate(struct layout *layout)
+{
+	const struct layout upright = *layout;
+	const size_t count = layout->digit_count;
+
+	for (size_t digit = 0; digit < count; digit++) {
+		const size_t source = count - 1 - digit;
+
+		for (unsigned int segment = 0; segment < layout->font; segment++)
+			layout->digits[digit][segment] =
+				upright.digits[source][font_rotate(layout->font, segment)];
+		/* Upside down, a point stands before its own digit: it serves the one to the left.
+		 */
+		layout->digits[digit][layout->font] =
+			source > 0 ? upright.digits[source - 1][layout->font] : (struct led){ 0 };
+	}
+	layout->colon_after = count - upright.colon_after;
+}
+
+void layout_draw(const struct layout *layout, const struct picture *picture, struct image *image)
+{
+	bool colon = picture->colon;
+
+	*image = (struct image){ 0 };
+	for (size_t digit = 0; digit < layout->digit_count; digit++) {
+		for (unsigned int bit = 0; bit <= layout->font; bit++)
+			if (picture->digits[digit] & BIT(bit))
+				image_add(image, layout->digits[digit][bit]);
+		if ((picture->digits[digit] & layout_point(layout)) &&
+		    !layout_has_point(layout, digit))
+			colon = colon || layout_has_colon(layout, digit);
+	}
+	if (colon)
+		image_merge(image, &layout->colon);
+	for (size_t step = 0; step < layout->bar_length; step++)
+		if (picture->bar & BIT(step))
+			image_add(image, layout->bar[step]);
+}
+
+void layout_read(const struct layout *layout, const struct image *image, struct picture *picture)
+{
+	*picture = (struct picture){ .colon = image_overlaps(image, &layout->colon) };
+	for (size_t digit = 0; digit < layout->digit_count; digit++)
+		for (unsigned int bit = 0; bit <= layout->font; bit++)
+			if (image_has(image, layout->digits[digit][bit]))
+				picture->digits[digit] |= (uint16_t)BIT(bit);
+	for (size_t step = 0; step < layout->bar_length; step++)
+		if (image_has(image, layout->bar[step]))
+			picture->bar |= BIT(step);
+}

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: MIT */
+/* The one map from what a panel shows to the LEDs that show it. */
+#ifndef LEDKEY_DISPLAY_LAYOUT_H
+#define LEDKEY_DISPLAY_LAYOUT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "display/font.h"
+#include "display/image.h"
+
+#define DIGIT_MAX 16
+#define DIGIT_LED_MAX (FONT_FOURTEEN + 1)
+#define BAR_MAX 32
+
+struct layout {
+	enum font font;
+	size_t digit_count;
+	/* Left to right as seen; each digit's segments in the font's order, then its point. */
+	struct led digits[DIGIT_MAX][DIGIT_LED_MAX];
+	struct image colon;
+	size_t colon_after; /* digits to its left */
+	struct led bar[BAR_MAX];
+	size_t bar_length;
+};
+
+/* What is lit, as a person sees it. */
+struct picture {
+	uint16_t digits[DIGIT_MAX];
+	bool colon;
+	uint32_t bar;
+};
+
+/* The bit of a digit's pattern that is its point. */
+uint16_t layout_point(const struct layout *layout);
+bool layout_has_point(const struct layout *layout, size_t digit);
+/* Whether the colon stands right after DIGIT. */
+bool layout_has_colon(const struct layout *layout, size_t digit);
+/* Turns the layout into that of the same panel mounted upside down. */
+void layout_rotate(struct layout *layout);
+/* A point where there is only a colon lights the colon. */
+void layout_draw(const struct layout *layout, const struct picture *picture, struct image *image);
+void layout_read(const struct layout *layout, const struct image *image, struct picture *picture);
+
+#endif

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* The clock's format: a part of strftime()'s, with no locale and nothing else interpreted. */
+#ifndef LEDKEY_DISPLAY_TIMEFMT_H
+#define LEDKEY_DISPLAY_TIMEFMT_H
+
+#include <stddef.h>
+#include <time.h>
+
+#include "util/error.h"
+
+#define TIMEFMT_DEFAULT "%H:%M"
+
+/* FORMAT may also be "12" or "24". OUT holds TEXT_SIZE bytes. */
+int timefmt_render(char *out, const char *format, const struct tm *time, struct error *error);
+int timefmt_check(const char *format, struct error *error);
+
+#endif

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+/* Decides which key or chord the positions that are down stand for, and reports their events. */
+#ifndef LEDKEY_KEYPAD_KEYPAD_H
+#define LEDKEY_KEYPAD_KEYPAD_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "keypad/gesture.h"
+
+#define KEYPAD_KEY_MAX 96
+
+/* KEY counts the rules in the order in which they were added. */
+typedef void keypad_handler(void *context, size_t key, enum key_event event);
+
+struct keypad {
+	struct {
+		const struct key_rule *rule;
+		struct gesture gesture;
+	} keys[KEYPAD_KEY_MAX];
+	size_t key_count;
+	uint32_t chord_members;
+	nsec_t chord_time;
+	uint32_t down;
+	uint32_t undecided; /* down, but perhaps the start of a chord */
+	nsec_t decide_at;
+	keypad_handler *handler;
+	void *context;
+};
+
+void keypad_init(struct keypad *keypad, nsec_t chord_time, keypad_handler *handler, void *context);
+/* RULE must outlive the keypad. */
+void keypad_add(struct keypad *keypad, const struct key_rule *rule);
+/* DOWN is debounced. Returns when to call again even if it does not change. */
+nsec_t keypad_update(struct keypad *keypad, uint32_t down, nsec_t now);
+/* Releases every key that is down, with no click. */
+void keypad_abort(struct keypad *keypad);
+
+#endif
