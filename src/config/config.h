@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: MIT */
+/* A validated configuration. Nothing changes it once it is loaded. */
+#ifndef LEDKEY_CONFIG_CONFIG_H
+#define LEDKEY_CONFIG_CONFIG_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bus/bus.h"
+#include "chip/catalogue.h"
+#include "config/report.h"
+#include "display/layout.h"
+#include "keypad/keypad.h"
+#include "util/text.h"
+
+#define CONFIG_DEFAULT_PATH PKGSYSCONFDIR "/ledkey.conf"
+#define PANEL_MAX 32
+#define PANEL_KEY_MAX (KEYPAD_KEY_MAX - MATRIX_POSITION_MAX)
+#define PANEL_LED_MAX 64
+#define PANEL_PAGE_MAX 16
+#define UNNAMED_PANEL "main"
+
+struct key_config {
+	char name[NAME_SIZE];
+	struct key_rule rule;
+	const char *actions[EVENT_COUNT]; /* shell commands, or NULL */
+	uint16_t code, hold_code;	  /* 0 for none */
+	bool is_preset;			  /* only the module speaks of it */
+};
+
+enum follow_kind {
+	FOLLOW_NOTHING,
+	FOLLOW_LINK,
+	FOLLOW_EXISTS,
+	FOLLOW_NONZERO,
+};
+
+struct led_config {
+	const char *name;
+	struct image at;
+	struct origin origin;
+	enum follow_kind follow;
+	const char *followed; /* the interface or the path */
+	bool shared;	      /* may overlap others on purpose */
+	bool is_preset;
+};
+
+enum page_kind {
+	PAGE_CLOCK,
+	PAGE_TEXT,
+	PAGE_FILE,
+	PAGE_COMMAND,
+};
+
+struct page_config {
+	const char *name;
+	enum page_kind kind;
+	const char *source; /* the format, text, path or command */
+	bool is_number;	    /* scale and decimals apply */
+	double scale;
+	unsigned int decimals;
+	const char *suffix;
+	nsec_t duration, interval, timeout;
+};
+
+struct panel_config {
+	const char *name;
+	struct document *module;
+	const struct chip_type *chip;
+	const struct chip_mode *mode;
+	struct line_spec lines[BUS_PIN_COUNT];
+	struct origin line_origins[BUS_PIN_COUNT];
+	uint32_t speed;
+	bool push_pull;
+
+	struct layout layout;
+	unsigned int brightness;
+	const char *start_text, *stop_text;
+	nsec_t scroll_step, poll, refresh, debounce, chord_time;
+
+	/* The configured keys, then one for every other position, named after it. */
+	struct key_config keys[KEYPAD_KEY_MAX];
+	size_t configured_key_count, key_count;
+	struct led_config leds[PANEL_LED_MAX];
+	size_t led_count;
+	struct page_config pages[PANEL_PAGE_MAX];
+	size_t page_count;
+};
+
+struct config {
+	struct document *document; /* owns the strings */
+	struct panel_config *panels[PANEL_MAX];
+	size_t panel_count;
+	const char *socket, *socket_group; /* NULL unless set */
+	const char *input_name;
+	bool full_keyboard;
+};
+
+/* These return NULL if REPORT, which starts empty, gains an error. */
+struct config *config_load(const char *path, struct report *report);
+/* BYTES are what the file FILE holds. */
+struct config *config_parse(const char *file, const char *bytes, size_t length,
+			    struct report *report);
+/* A panel of one chip or module on imaginary lines; a chip gets a key at every position. */
+struct config *config_for_simulation(const char *chip_or_module, struct report *report);
+/* Accepts NULL. */
+void config_free(struct config *config);
+
+#endif

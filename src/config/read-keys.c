@@ -1,0 +1,247 @@
+/* SPDX-License-Identifier: MIT */
+/* [key NAME]. */
+#include <ctype.h>
+#include <libevdev/libevdev.h>
+#include <string.h>
+
+#include "config/sections.h"
+#include "util/parse.h"
+#include "util/spelling.h"
+
+#define DOUBLE_TIME MSEC(300)
+#define REPEAT_RATE_MAX 100
+
+static const struct key_rule default_rule = {
+	.hold_time = MSEC(800),
+	.repeat_delay = MSEC(800),
+	.repeat_period = MSEC(100),
+};
+
+static int parse_code(const char *text, uint16_t *code, struct error *error)
+{
+	char name[64];
+	struct spelling spelling;
+	int found;
+
+	text_copy(name, sizeof(name), text);
+	for (char *c = name; *c; c++)
+		*c = (char)toupper((unsigned char)*c);
+	found = libevdev_event_code_from_name(EV_KEY, name);
+	if (found > KEY_RESERVED && found < KEY_MAX) {
+		*code = (uint16_t)found;
+		return 0;
+	}
+	if (!text_after(text, "KEY_") && !text_after(text, "BTN_"))
+		text_format(name, sizeof(name), "KEY_%s", text);
+	spelling_init(&spelling, name);
+	for (unsigned int candidate = KEY_RESERVED + 1; candidate < KEY_MAX; candidate++)
+		if (libevdev_event_code_get_name(EV_KEY, candidate))
+			spelling_offer(&spelling, libevdev_event_code_get_name(EV_KEY, candidate));
+	return error_set(error, "unknown key code '%.40s'; did you mean '%s'?", text,
+			 spelling.nearest);
+}
+
+/* What systemd-logind does by default when any input device sends CODE. */
+static const char *logind_reaction(uint16_t code)
+{
+	switch (code) {
+	case KEY_POWER:
+	case KEY_POWER2:
+		return "switch the machine off";
+	case KEY_SLEEP:
+	case KEY_SUSPEND:
+		return "suspend the machine";
+	case KEY_RESTART:
+		return "restart the machine";
+	default:
+		return NULL;
+	}
+}
+
+static void read_code(const struct scope *scope, const char *name, uint16_t *code)
+{
+	const struct setting *setting = scope_get(scope, name);
+	struct error error;
+
+	if (!setting)
+		return;
+	if (parse_code(setting->value, code, &error) < 0)
+		scope_reject(scope, setting, &error);
+	else if (logind_reaction(*code))
+		report_note(scope->report, setting->origin,
+			    "%s makes systemd-logind %s, unless logind.conf says otherwise",
+			    libevdev_event_code_get_name(EV_KEY, *code), logind_reaction(*code));
+}
+
+static bool is_one_quoted_phrase(const char *command)
+{
+	const char *end =
+		command[0] && strchr("\"'", command[0]) ? strchr(command + 1, command[0]) : NULL;
+
+	return end && !end[1] && strchr(command, ' ');
+}
+
+static void read_actions(struct key_config *key, const struct scope *scope)
+{
+	for (enum key_event event = EVENT_PRESS; event < EVENT_COUNT; event++) {
+		const struct setting *setting;
+		char name[NAME_SIZE];
+
+		text_format(name, sizeof(name), "on_%s", key_event_name(event));
+		setting = scope_get(scope, name);
+		if (!setting || !setting->value[0])
+			continue;
+		key->actions[event] = setting->value;
+		if (is_one_quoted_phrase(setting->value))
+			report_note(
+				scope->report, setting->origin,
+				"%s: the shell gets these quotes and takes all of it for one program's name; remove them unless it is",
+				name);
+	}
+}
+
+/* So many per second, or the time between two. */
+static int parse_repeat_rate(const char *text, nsec_t *period, struct error *error)
+{
+	static const char *const rate_units[] = { "", "Hz", "/s", NULL };
+	double rate = -1;
+	const char *unit = parse_quantity(text, &rate);
+	bool repeats = true;
+
+	if (parse_bool(text, &repeats, error) == 0 && !repeats)
+		*period = 0;
+	else if (unit && text_find(rate_units, unit) >= 0 && rate >= 0.1 && rate <= REPEAT_RATE_MAX)
+		*period = (nsec_t)(1e9 / rate);
+	else if (!unit || !unit[0] ||
+		 parse_duration(text, SEC(1) / REPEAT_RATE_MAX, SEC(10), period, error) < 0)
+		return error_set(
+			error,
+			"'%.40s' is not 0.1 to %d repeats a second, an interval such as 100ms, or 'off'",
+			text, REPEAT_RATE_MAX);
+	return 0;
+}
+
+static void read_timing(struct key_config *key, const struct scope *scope)
+{
+	const struct setting *rate = scope_get(scope, "repeat_rate");
+	struct key_rule *rule = &key->rule;
+	struct error error;
+
+	scope_duration(scope, "hold_time", MSEC(10), SEC(60), &rule->hold_time);
+	rule->repeat_delay = rule->hold_time;
+	scope_duration(scope, "repeat_delay", MSEC(10), SEC(60), &rule->repeat_delay);
+	rule->double_time = key->actions[EVENT_DOUBLE] ? DOUBLE_TIME : 0;
+	scope_duration(scope, "double_time", MSEC(10), SEC(5), &rule->double_time);
+	if (rate && parse_repeat_rate(rate->value, &rule->repeat_period, &error) < 0)
+		scope_reject(scope, rate, &error);
+}
+
+static int parse_positions(const struct panel_config *panel, const char *text, uint32_t *positions,
+			   struct error *error)
+{
+	const struct key_matrix *matrix = chip_keys(panel->chip, error);
+
+	if (!matrix || matrix_parse(matrix, text, positions, error) < 0 ||
+	    matrix_check_chord(matrix, *positions, error) < 0)
+		return -1;
+	if (panel->push_pull)
+		return error_set(
+			error,
+			"keys cannot be read while DIO is driven; remove push_pull, and see that DIO has a pull-up");
+	return 0;
+}
+
+/* Keys on one K line, pressed together, join two segment outputs. */
+static bool shares_a_row(const struct key_matrix *matrix, uint32_t positions)
+{
+	for (unsigned int row = 0; row < matrix->rows; row++)
+		if (__builtin_popcount(positions >> row * matrix->columns &
+				       (BIT(matrix->columns) - 1)) > 1)
+			return true;
+	return false;
+}
+
+static bool read_positions(const struct panel_config *panel, const struct scope *scope,
+			   uint32_t *positions)
+{
+	const struct setting *at = scope_get(scope, "at");
+	struct error error;
+
+	if (!scope_has(scope, "at"))
+		report_error(
+			scope->report, scope_origin(scope),
+			"the key needs 'at'; 'ledkeyctl keys' shows a key's position when it is pressed");
+	if (!at || !panel->chip)
+		return false;
+	if (parse_positions(panel, at->value, positions, &error) < 0) {
+		scope_reject(scope, at, &error);
+		return false;
+	}
+	if (__builtin_popcount(*positions) > 1 && panel->chip->chords_unsure)
+		report_note(
+			scope->report, at->origin,
+			"at: the %s is not documented to report chords; try it with 'ledkeyctl keys'",
+			panel->chip->name);
+	if (shares_a_row(panel->chip->keys, *positions))
+		report_note(
+			scope->report, at->origin,
+			"at: without diodes, keys on one K line join two segments while they are held together");
+	return true;
+}
+
+static struct key_config *key_at(struct panel_config *panel, uint32_t positions)
+{
+	for (size_t i = 0; i < panel->key_count; i++)
+		if (panel->keys[i].rule.positions == positions)
+			return &panel->keys[i];
+	return NULL;
+}
+
+/* The user's key takes the place of the module's at the same position. */
+static void add_key(struct panel_config *panel, const struct key_config *key,
+		    const struct scope *scope)
+{
+	struct key_config *rival = key_at(panel, key->rule.positions);
+
+	if (!rival && panel->key_count == PANEL_KEY_MAX)
+		report_error(scope->report, scope_origin(scope), "a panel may have at most %d keys",
+			     PANEL_KEY_MAX);
+	else if (!rival)
+		panel->keys[panel->key_count++] = *key;
+	else if (rival->is_preset == key->is_preset)
+		report_error(scope->report, scope_get(scope, "at")->origin,
+			     "at: key %s is there already; merge the two sections", rival->name);
+	else if (rival->is_preset)
+		*rival = *key;
+}
+
+static void add_unnamed_keys(struct panel_config *panel, const struct key_matrix *matrix)
+{
+	for (unsigned int position = 0; position < matrix_size(matrix); position++) {
+		struct key_config key = { .rule = default_rule };
+
+		key.rule.positions = BIT(position);
+		matrix_name(matrix, position, key.name);
+		if (!key_at(panel, key.rule.positions))
+			panel->keys[panel->key_count++] = key;
+	}
+}
+
+void read_keys(struct panel_config *panel, const struct scope_list *keys)
+{
+	for (const struct scope *scope = keys->scopes; scope < keys->scopes + keys->count;
+	     scope++) {
+		struct key_config key = { .rule = default_rule, .is_preset = !scope->own };
+
+		text_copy(key.name, sizeof(key.name), scope_name(scope));
+		read_code(scope, "code", &key.code);
+		read_code(scope, "hold_code", &key.hold_code);
+		read_actions(&key, scope);
+		read_timing(&key, scope);
+		if (read_positions(panel, scope, &key.rule.positions))
+			add_key(panel, &key, scope);
+	}
+	panel->configured_key_count = panel->key_count;
+	if (panel->chip && panel->chip->keys && !panel->push_pull)
+		add_unnamed_keys(panel, panel->chip->keys);
+}

@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: MIT */
+/* [panel], but for its wiring. */
+#include "config/sections.h"
+#include "util/parse.h"
+
+#define RATE_MIN 1000
+
+static void read_chip(struct panel_config *panel, const struct scope *scope)
+{
+	const struct setting *setting = scope_get(scope, "chip");
+	struct error error;
+
+	if (setting) {
+		panel->chip = chip_find(setting->value, &error);
+		if (!panel->chip)
+			scope_reject(scope, setting, &error);
+	} else if (!scope_has(scope, "chip") && (panel->module || !scope_has(scope, "module"))) {
+		report_error(
+			scope->report, scope_origin(scope),
+			"the panel needs 'chip' or 'module'; 'ledkeyctl chips' and 'ledkeyctl modules' list them");
+	}
+}
+
+static void read_line(struct panel_config *panel, const struct scope *scope, enum bus_pin pin)
+{
+	const char *name = bus_pin_names[pin];
+	const struct setting *setting = scope_get(scope, name);
+	const bool needed = pin != BUS_STB || (panel->chip && panel->chip->protocol->strobe);
+	struct error error;
+
+	if (!setting) {
+		if (needed && !scope_has(scope, name))
+			report_error(
+				scope->report, scope_origin(scope),
+				"the panel needs '%s': a line name such as GPIO23, or CONTROLLER:OFFSET",
+				name);
+	} else if (!needed && panel->chip) {
+		report_error(
+			scope->report, setting->origin,
+			"stb: the %s has no strobe pin; remove this line, or check the chip's name",
+			panel->chip->name);
+	} else if (line_spec_parse(&panel->lines[pin], setting->value, &error) < 0) {
+		scope_reject(scope, setting, &error);
+	} else {
+		panel->line_origins[pin] = setting->origin;
+	}
+}
+
+static int parse_speed(const char *text, const struct chip_type *chip, uint32_t *speed,
+		       struct error *error)
+{
+	static const char *const units[] = { "Hz", "kHz", "MHz", NULL };
+	static const double factors[] = { 1, 1e3, 1e6 };
+	const nsec_t fastest = SEC(1) / 2 / (chip ? chip->protocol->pulse : 100);
+	double rate;
+	const char *unit = parse_quantity(text, &rate);
+	const int index = unit ? text_find(units, unit) : -1;
+
+	if (text_equal(text, "auto") || text_equal(text, "max")) {
+		*speed = text_equal(text, "max") ? BUS_SPEED_MAX : BUS_SPEED_AUTO;
+		return 0;
+	}
+	rate = index < 0 ? 0 : rate * factors[index] + 0.5;
+	if (rate < RATE_MIN || rate > (double)fastest + 1)
+		return error_set(error, "'%.40s' is not auto, max or a rate from 1kHz to %dkHz",
+				 text, (int)(fastest / 1000));
+	*speed = (uint32_t)rate;
+	return 0;
+}
+
+static void read_bus(struct panel_config *panel, const struct scope *scope)
+{
+	const struct setting *speed = scope_get(scope, "speed");
+	struct error error;
+
+	for (enum bus_pin pin = BUS_CLK; pin < BUS_PIN_COUNT; pin++)
+		read_line(panel, scope, pin);
+	if (speed && parse_speed(speed->value, panel->chip, &panel->speed, &error) < 0)
+		scope_reject(scope, speed, &error);
+	scope_bool(scope, "push_pull", &panel->push_pull);
+	if (panel->push_pull && panel->chip && panel->chip->protocol->ack != BUS_ACK_NONE)
+		report_error(
+			scope->report, scope_get(scope, "push_pull")->origin,
+			"push_pull: the %s pulls DIO low to acknowledge, so DIO may not be driven high; remove this line",
+			panel->chip->name);
+}
+
+void read_panel(struct panel_config *panel, const struct scope *scope)
+{
+	panel->speed = BUS_SPEED_AUTO;
+	panel->brightness = BRIGHTNESS_MAX;
+	panel->start_text = panel->stop_text = "";
+	panel->scroll_step = MSEC(300);
+	panel->poll = MSEC(20);
+	panel->refresh = SEC(2);
+	panel->debounce = MSEC(10);
+	panel->chord_time = MSEC(80);
+
+	read_chip(panel, scope);
+	read_bus(panel, scope);
+	scope_number(scope, "brightness", 1, BRIGHTNESS_MAX, &panel->brightness);
+	scope_text(scope, "start_text", TEXT_SIZE, &panel->start_text);
+	scope_text(scope, "stop_text", TEXT_SIZE, &panel->stop_text);
+	scope_duration(scope, "scroll", MSEC(20), SEC(10), &panel->scroll_step);
+	scope_duration(scope, "poll", MSEC(1), SEC(1), &panel->poll);
+	scope_duration(scope, "refresh", MSEC(10), HOURS(24), &panel->refresh);
+	scope_duration(scope, "debounce", 0, SEC(1), &panel->debounce);
+	scope_duration(scope, "chord_time", MSEC(1), SEC(1), &panel->chord_time);
+}

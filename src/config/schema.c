@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: MIT */
+#include "config/schema.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "util/spelling.h"
+#include "util/text.h"
+#include "util/utf8.h"
+
+#define VALUE_LENGTH_MAX 65535
+
+static const struct setting_schema panel_settings[] = {
+	{ "chip", VALUE_WORD },	     { "module", VALUE_WORD },	    { "description", VALUE_TEXT },
+	{ "clk", VALUE_TEXT },	     { "dio", VALUE_TEXT },	    { "stb", VALUE_TEXT },
+	{ "speed", VALUE_WORD },     { "push_pull", VALUE_WORD },   { "mode", VALUE_WORD },
+	{ "digits", VALUE_WORD },    { "segments", VALUE_WORD },    { "transpose", VALUE_WORD },
+	{ "colon", VALUE_WORD },     { "colon_after", VALUE_WORD }, { "bar", VALUE_WORD },
+	{ "rotate", VALUE_WORD },    { "brightness", VALUE_WORD },  { "start_text", VALUE_TEXT },
+	{ "stop_text", VALUE_TEXT }, { "scroll", VALUE_WORD },	    { "poll", VALUE_WORD },
+	{ "refresh", VALUE_WORD },   { "debounce", VALUE_WORD },    { "chord_time", VALUE_WORD },
+};
+
+static const struct setting_schema digit_settings[] = {
+	{ "panel", VALUE_WORD },
+	{ "segments", VALUE_WORD },
+};
+
+static const struct setting_schema led_settings[] = {
+	{ "panel", VALUE_WORD },
+	{ "at", VALUE_WORD },
+	{ "follow", VALUE_TEXT },
+	{ "shared", VALUE_WORD },
+};
+
+static const struct setting_schema key_settings[] = {
+	{ "panel", VALUE_WORD },	{ "at", VALUE_WORD },
+	{ "code", VALUE_WORD },		{ "hold_code", VALUE_WORD },
+	{ "on_press", VALUE_COMMAND },	{ "on_release", VALUE_COMMAND },
+	{ "on_click", VALUE_COMMAND },	{ "on_double", VALUE_COMMAND },
+	{ "on_hold", VALUE_COMMAND },	{ "on_repeat", VALUE_COMMAND },
+	{ "hold_time", VALUE_WORD },	{ "double_time", VALUE_WORD },
+	{ "repeat_delay", VALUE_WORD }, { "repeat_rate", VALUE_WORD },
+};
+
+static const struct setting_schema page_settings[] = {
+	{ "panel", VALUE_WORD },    { "clock", VALUE_TEXT },	  { "text", VALUE_TEXT },
+	{ "file", VALUE_TEXT },	    { "command", VALUE_COMMAND }, { "scale", VALUE_WORD },
+	{ "decimals", VALUE_WORD }, { "suffix", VALUE_TEXT },	  { "duration", VALUE_WORD },
+	{ "interval", VALUE_WORD }, { "timeout", VALUE_WORD },
+};
+
+static const struct setting_schema daemon_settings[] = {
+	{ "socket", VALUE_TEXT },
+	{ "socket_group", VALUE_WORD },
+	{ "input_name", VALUE_TEXT },
+	{ "full_keyboard", VALUE_WORD },
+};
+
+const struct section_schema section_schemas[SECTION_KIND_COUNT] = {
+	[SECTION_PANEL] = { "panel", panel_settings, ARRAY_SIZE(panel_settings) },
+	[SECTION_DIGIT] = { "digit", digit_settings, ARRAY_SIZE(digit_settings) },
+	[SECTION_LED] = { "led", led_settings, ARRAY_SIZE(led_settings) },
+	[SECTION_KEY] = { "key", key_settings, ARRAY_SIZE(key_settings) },
+	[SECTION_PAGE] = { "page", page_settings, ARRAY_SIZE(page_settings) },
+	[SECTION_DAEMON] = { "daemon", daemon_settings, ARRAY_SIZE(daemon_settings) },
+};
+
+int schema_find_section(const char *name, struct error *error)
+{
+	struct spelling spelling;
+
+	spelling_init(&spelling, name);
+	for (int kind = 0; kind < SECTION_KIND_COUNT; kind++) {
+		if (text_equal(section_schemas[kind].name, name))
+			return kind;
+		spelling_offer(&spelling, section_schemas[kind].name);
+	}
+	return error_set(error, "unknown section '%.40s'; did you mean '%s'?", name,
+			 spelling.nearest);
+}
+
+static int setting_index(const struct section_schema *schema, const char *name)
+{
+	for (size_t i = 0; i < schema->setting_count; i++)
+		if (text_equal(schema->settings[i].name, name))
+			return (int)i;
+	return -1;
+}
+
+int schema_find_setting(enum section_kind kind, const char *name, struct error *error)
+{
+	const struct section_schema *schema = &section_schemas[kind];
+	const int index = setting_index(schema, name);
+	struct spelling spelling;
+
+	if (index >= 0)
+		return index;
+	for (size_t other = 0; other < SECTION_KIND_COUNT; other++)
+		if (setting_index(&section_schemas[other], name) >= 0)
+			return error_set(error, "'%s' belongs in a [%s] section, not in [%s]", name,
+					 section_schemas[other].name, schema->name);
+	spelling_init(&spelling, name);
+	for (size_t i = 0; i < schema->setting_count; i++)
+		spelling_offer(&spelling, schema->settings[i].name);
+	return error_set(error, "unknown setting '%.40s' in [%s]; did you mean '%s'?", name,
+			 schema->name, spelling.nearest);
+}
+
+static bool ends_value(const char *rest)
+{
+	return strchr(";#", rest[strspn(rest, " \t")]) != NULL;
+}
+
+/* Word processors and web pages turn quotes into typographic ones. */
+static char *unquote(char *raw)
+{
+	static const char *const pairs[][2] = {
+		{ "\"", "\"" },
+		{ "'", "'" },
+		{ "\xe2\x80\x9c", "\xe2\x80\x9d" },
+		{ "\xe2\x80\x98", "\xe2\x80\x99" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
+		char *inside = raw + strlen(pairs[i][0]);
+
+		if (!text_after(raw, pairs[i][0]))
+			continue;
+		for (char *end = strstr(inside, pairs[i][1]); end;
+		     end = strstr(end + 1, pairs[i][1])) {
+			if (ends_value(end + strlen(pairs[i][1]))) {
+				*end = '\0';
+				return inside;
+			}
+		}
+	}
+	return NULL;
+}
+
+static char *cut_comment(char *raw, enum value_style style)
+{
+	for (char *c = raw; (c = strpbrk(c, ";#")); c++) {
+		if (style == VALUE_WORD || c == raw || isblank((unsigned char)c[-1])) {
+			*c = '\0';
+			break;
+		}
+	}
+	return text_trim(raw);
+}
+
+char *schema_clean_value(char *raw, enum value_style style, struct error *error)
+{
+	char *value = style == VALUE_COMMAND ? raw : unquote(raw);
+
+	if (!value && raw[0] == '"') {
+		error_set(error,
+			  "the closing quote is missing, or is followed by more than a comment");
+		return NULL;
+	}
+	if (!value)
+		value = cut_comment(raw, style);
+	if (strlen(value) > VALUE_LENGTH_MAX) {
+		error_set(error, "the value is longer than the limit of %d bytes",
+			  VALUE_LENGTH_MAX);
+		return NULL;
+	}
+	if (style != VALUE_COMMAND && !utf8_is_printable(value)) {
+		error_set(
+			error,
+			"the value has a control character or is not UTF-8; save the file as UTF-8");
+		return NULL;
+	}
+	return style == VALUE_WORD ? text_trim(value) : value;
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/* The sections and settings that exist, and how their values are written. */
+#ifndef LEDKEY_CONFIG_SCHEMA_H
+#define LEDKEY_CONFIG_SCHEMA_H
+
+#include <stddef.h>
+
+#include "util/error.h"
+
+enum section_kind {
+	SECTION_PANEL,
+	SECTION_DIGIT,
+	SECTION_LED,
+	SECTION_KEY,
+	SECTION_PAGE,
+	SECTION_DAEMON,
+	SECTION_KIND_COUNT,
+};
+
+enum value_style {
+	VALUE_WORD,    /* any ';' or '#' starts a comment */
+	VALUE_TEXT,    /* only one that follows a space does */
+	VALUE_COMMAND, /* the whole rest of the line */
+};
+
+struct setting_schema {
+	const char *name;
+	enum value_style style;
+};
+
+struct section_schema {
+	const char *name;
+	const struct setting_schema *settings;
+	size_t setting_count;
+};
+
+extern const struct section_schema section_schemas[SECTION_KIND_COUNT];
+
+/* Both return an index, or fail with the nearest valid spelling. */
+int schema_find_section(const char *name, struct error *error);
+int schema_find_setting(enum section_kind kind, const char *name, struct error *error);
+/* Strips quotes and a comment from RAW, in place. */
+char *schema_clean_value(char *raw, enum value_style style, struct error *error);
+
+#endif
