@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/* Everything that the daemon does, given the time. It neither waits nor reads a clock. */
+#ifndef LEDKEY_DAEMON_DAEMON_H
+#define LEDKEY_DAEMON_DAEMON_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+#include "daemon/actions.h"
+#include "daemon/keyboard.h"
+#include "daemon/panel.h"
+#include "daemon/server.h"
+
+struct daemon_options {
+	const char *config_path;
+	const char *simulated_chip; /* in place of the file, or NULL */
+	const char *socket;
+	bool simulate;
+	struct trace *trace; /* may be NULL */
+};
+
+struct daemon {
+	struct daemon_options options;
+	struct lines gpio;
+	struct sim_board board;
+	struct panel_host host;
+	nsec_t now;
+
+	struct config *config;
+	struct panel *panels[PANEL_MAX];
+	size_t panel_count;
+
+	struct server server;
+	struct keyboard keyboard;
+	struct actions actions;
+};
+
+/* The daemon points into itself, so it has to stay where it is. */
+void daemon_init(struct daemon *daemon, const struct daemon_options *options, nsec_t now);
+/* Releases the keys, leaves the stop texts and lets go of everything. */
+void daemon_finish(struct daemon *daemon, nsec_t now);
+/* Moves the daemon's time, and the simulator's with it, on to NOW. */
+void daemon_advance(struct daemon *daemon, nsec_t now);
+/* Does whatever is due, and returns when to call again. */
+nsec_t daemon_tick(struct daemon *daemon, nsec_t now);
+void daemon_child_exited(struct daemon *daemon, pid_t pid, int status);
+/* NULL if no panel has that name. */
+struct panel *daemon_find_panel(const struct daemon *daemon, const char *name);
+
+#endif

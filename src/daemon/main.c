@@ -1,0 +1,242 @@
+/* SPDX-License-Identifier: MIT */
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "bus/gpio-find.h"
+#include "bus/trace.h"
+#include "daemon/endpoint.h"
+#include "daemon/loop.h"
+#include "daemon/notify.h"
+#include "daemon/reload.h"
+#include "util/log.h"
+
+#define EXIT_USAGE 2
+
+enum task {
+	TASK_RUN,
+	TASK_CHECK,
+	TASK_LIST_LINES,
+	TASK_HELP,
+	TASK_VERSION,
+	TASK_MISUSED,
+};
+
+struct arguments {
+	struct daemon_options options;
+	const char *trace_path;
+	enum task task;
+	bool verbose;
+};
+
+static const char usage[] =
+	"Usage: ledkeyd [OPTION]...\n"
+	"Drives LED-and-keypad front panels over GPIO; ledkeyctl talks to it.\n"
+	"\n"
+	"  -c, --config FILE      read FILE, not " CONFIG_DEFAULT_PATH "\n"
+	"  -s, --socket PATH      listen on PATH\n"
+	"      --simulate[=CHIP]  use simulated chips; with a chip or module, no file is read\n"
+	"      --check            check the configuration and exit, touching no hardware\n"
+	"      --list-lines       list the GPIO lines and their holders, and exit\n"
+	"      --trace FILE.vcd   record the wires for PulseView\n"
+	"  -v, --verbose          log every request and key event\n"
+	"  -h, --help             show this help\n"
+	"  -V, --version          show the version\n"
+	"\n"
+	"See ledkeyd(8) and ledkey.conf(5).\n";
+
+static void apply_option(struct arguments *arguments, int option)
+{
+	switch (option) {
+	case 'c':
+		arguments->options.config_path = optarg;
+		break;
+	case 's':
+		arguments->options.socket = optarg;
+		break;
+	case 'S':
+		arguments->options.simulate = true;
+		arguments->options.simulated_chip = optarg;
+		break;
+	case 'T':
+		arguments->trace_path = optarg;
+		break;
+	case 'v':
+		arguments->verbose = true;
+		break;
+	case 'C':
+		arguments->task = TASK_CHECK;
+		break;
+	case 'L':
+		arguments->task = TASK_LIST_LINES;
+		break;
+	case 'h':
+		arguments->task = TASK_HELP;
+		break;
+	case 'V':
+		arguments->task = TASK_VERSION;
+		break;
+	default:
+		arguments->task = TASK_MISUSED;
+	}
+}
+
+static void parse_arguments(struct arguments *arguments, int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "config", required_argument, NULL, 'c' },
+		{ "socket", required_argument, NULL, 's' },
+		{ "simulate", optional_argument, NULL, 'S' },
+		{ "check", no_argument, NULL, 'C' },
+		{ "list-lines", no_argument, NULL, 'L' },
+		{ "trace", required_argument, NULL, 'T' },
+		{ "verbose", no_argument, NULL, 'v' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ 0 },
+	};
+	int option;
+
+	while (arguments->task != TASK_MISUSED &&
+	       (option = getopt_long(argc, argv, "c:s:vhV", options, NULL)) >= 0)
+		apply_option(arguments, option);
+	log_init("ledkeyd", arguments->verbose);
+	if (arguments->task != TASK_MISUSED && optind < argc) {
+		log_error(
+			"unexpected argument '%s'; a file follows -c, and a chip follows --simulate=",
+			argv[optind]);
+		arguments->task = TASK_MISUSED;
+	} else if (arguments->options.config_path && arguments->options.simulated_chip) {
+		log_error(
+			"--simulate=CHIP reads no file; to simulate a file's panels, leave out =CHIP");
+		arguments->task = TASK_MISUSED;
+	}
+	if (!arguments->options.config_path)
+		arguments->options.config_path = CONFIG_DEFAULT_PATH;
+}
+
+static int failure(const struct error *error)
+{
+	log_error("%s", error->text);
+	return EXIT_FAILURE;
+}
+
+/* A key that is pressed as soon as the daemon is ready must not count as stuck from the start. */
+static void wait_for_key_scan(struct daemon *daemon)
+{
+	for (size_t i = 0; i < daemon->panel_count; i++)
+		if (device_has_keys(&daemon->panels[i]->device))
+			clock_sleep_until(daemon->panels[i]->device.scanning_from);
+	daemon_tick(daemon, clock_now());
+}
+
+/* Takes over CONFIG. */
+static int serve(const struct daemon_options *options, struct config *config,
+		 struct endpoint *endpoint, int signal_fd)
+{
+	struct report report = { 0 };
+	struct daemon daemon;
+	struct error error;
+	int status = EXIT_SUCCESS;
+
+	daemon_init(&daemon, options, clock_now());
+	if (reload_apply(&daemon, config, clock_now(), &report) < 0) {
+		report_log(&report);
+		report_clear(&report);
+		daemon_finish(&daemon, clock_now());
+		return EXIT_FAILURE;
+	}
+	wait_for_key_scan(&daemon);
+	if (endpoint_listen(endpoint, &error) < 0) {
+		status = failure(&error);
+	} else {
+		log_info("ready on %s%s", options->socket, options->simulate ? " (simulated)" : "");
+		notify_send("READY=1");
+		if (loop_run(&daemon, signal_fd, endpoint->fd, &error) < 0)
+			status = failure(&error);
+		notify_send("STOPPING=1");
+	}
+	daemon_finish(&daemon, clock_now());
+	return status;
+}
+
+static int claim_socket(const struct daemon_options *options, const struct config *config,
+			struct endpoint *endpoint, struct error *error)
+{
+	const char *path = socket_chosen_path(options->socket);
+	char fallback[SOCKET_PATH_SIZE];
+
+	if (!path)
+		path = config->socket;
+	if (!path && endpoint_default_path(fallback, options->simulate, error) < 0)
+		return -1;
+	return endpoint_claim(endpoint, path ? path : fallback, config->socket_group, error);
+}
+
+/* Takes over CONFIG. The socket is claimed first, so that a second daemon disturbs nothing. */
+static int run(const struct arguments *arguments, struct config *config)
+{
+	struct daemon_options options = arguments->options;
+	struct endpoint endpoint;
+	struct error error;
+	const int signal_fd = loop_catch_signals(&error);
+	int status;
+
+	if (signal_fd < 0 || claim_socket(&options, config, &endpoint, &error) < 0) {
+		config_free(config);
+		return failure(&error);
+	}
+	options.socket = endpoint.address.sun_path;
+	options.trace = arguments->trace_path ? trace_open(arguments->trace_path, &error) : NULL;
+	if (arguments->trace_path && !options.trace) {
+		config_free(config);
+		status = failure(&error);
+	} else {
+		status = serve(&options, config, &endpoint, signal_fd);
+	}
+	trace_close(options.trace);
+	endpoint_release(&endpoint);
+	close(signal_fd);
+	return status;
+}
+
+static int configure(const struct arguments *arguments)
+{
+	struct report report = { 0 };
+	struct config *config = reload_read(&arguments->options, &report);
+
+	report_log(&report);
+	report_clear(&report);
+	/* A status of its own tells the service manager that a restart would not help. */
+	if (arguments->task == TASK_RUN)
+		return config ? run(arguments, config) : EX_CONFIG;
+	if (!config)
+		return EXIT_FAILURE;
+	config_free(config);
+	return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+	struct arguments arguments = { .task = TASK_RUN };
+	struct error error;
+
+	parse_arguments(&arguments, argc, argv);
+	switch (arguments.task) {
+	case TASK_HELP:
+		fputs(usage, stdout);
+		return EXIT_SUCCESS;
+	case TASK_VERSION:
+		puts("ledkeyd " PACKAGE_VERSION " (libgpiod " GPIOD_API_NAME ")");
+		return EXIT_SUCCESS;
+	case TASK_MISUSED:
+		fputs("Try 'ledkeyd --help'.\n", stderr);
+		return EXIT_USAGE;
+	case TASK_LIST_LINES:
+		return gpio_list(stdout, &error) < 0 ? failure(&error) : EXIT_SUCCESS;
+	default:
+		return configure(&arguments);
+	}
+}

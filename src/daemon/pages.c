@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: MIT */
+#include "daemon/pages.h"
+
+#include <stdlib.h>
+
+int pages_init(struct pages *pages, const struct panel_config *config, const char *socket,
+	       struct error *error)
+{
+	*pages = (struct pages){ .config = config };
+	if (!config->page_count)
+		return 0;
+	pages->sources = calloc(config->page_count, sizeof(*pages->sources));
+	if (!pages->sources)
+		return error_set(error, "out of memory");
+	for (size_t i = 0; i < config->page_count; i++)
+		source_init(&pages->sources[i], &config->pages[i], config, socket);
+	return 0;
+}
+
+void pages_finish(struct pages *pages)
+{
+	for (size_t i = 0; pages->sources && i < pages->config->page_count; i++)
+		source_finish(&pages->sources[i]);
+	free(pages->sources);
+	pages->sources = NULL;
+}
+
+static void current_content(const struct pages *pages, struct content *content)
+{
+	const struct source *source = &pages->sources[pages->current];
+
+	*content = (struct content){ .kind = source->page->kind == PAGE_CLOCK ? CONTENT_CLOCK
+									      : CONTENT_TEXT,
+				     .scroll_step = pages->config->scroll_step };
+	text_copy(content->text, sizeof(content->text), source->text);
+}
+
+/* A text that scrolls is neither replaced nor turned over before its end has shown. */
+static nsec_t at_least_one_pass(const struct pages *pages, nsec_t duration)
+{
+	struct content content;
+
+	current_content(pages, &content);
+	return nsec_max(duration, content_scroll_time(&content, &pages->config->layout));
+}
+
+static nsec_t turn_at(const struct pages *pages)
+{
+	if (pages->config->page_count == 1)
+		return NEVER;
+	return pages->shown_at +
+	       at_least_one_pass(pages, pages->config->pages[pages->current].duration);
+}
+
+static nsec_t show(struct pages *pages, struct screen *screen, nsec_t now)
+{
+	struct content content;
+	struct source *source;
+	nsec_t deadline;
+
+	if (!pages->visible || now >= turn_at(pages)) {
+		pages->current = (pages->current + pages->visible) % pages->config->page_count;
+		pages->shown_at = now;
+		screen_unset(screen, LAYER_PAGE);
+	}
+	source = &pages->sources[pages->current];
+	deadline = source_refresh(source, at_least_one_pass(pages, source->page->interval), now);
+	current_content(pages, &content);
+	screen_set(screen, LAYER_PAGE, &content, now, NEVER);
+	return nsec_min(nsec_min(deadline, source_watch(source, now)), turn_at(pages));
+}
+
+nsec_t pages_tick(struct pages *pages, struct screen *screen, nsec_t now)
+{
+	const bool visible = pages->sources && screen_top(screen, now) == LAYER_PAGE;
+	nsec_t deadline = NEVER;
+
+	for (size_t i = 0; i < pages->config->page_count; i++)
+		deadline = nsec_min(deadline, source_watch(&pages->sources[i], now));
+	if (visible)
+		deadline = nsec_min(deadline, show(pages, screen, now));
+	pages->visible = visible;
+	return deadline;
+}
+
+bool pages_child_exited(struct pages *pages, pid_t pid, int status)
+{
+	for (size_t i = 0; i < pages->config->page_count; i++)
+		if (source_child_exited(&pages->sources[i], pid, status))
+			return true;
+	return false;
+}

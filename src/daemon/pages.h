@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/* What an idle panel shows, page by page. */
+#ifndef LEDKEY_DAEMON_PAGES_H
+#define LEDKEY_DAEMON_PAGES_H
+
+#include <stdbool.h>
+
+#include "daemon/source.h"
+#include "display/screen.h"
+
+struct pages {
+	const struct panel_config *config;
+	struct source *sources;
+	size_t current;
+	nsec_t shown_at;
+	bool visible;
+};
+
+int pages_init(struct pages *pages, const struct panel_config *config, const char *socket,
+	       struct error *error);
+void pages_finish(struct pages *pages);
+/* Keeps SCREEN's page layer current while nothing covers it. Returns when to call again. */
+nsec_t pages_tick(struct pages *pages, struct screen *screen, nsec_t now);
+/* Returns whether the child was a page's command. */
+bool pages_child_exited(struct pages *pages, pid_t pid, int status);
+
+#endif

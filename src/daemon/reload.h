@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* Puts a configuration to work, all of it or none. */
+#ifndef LEDKEY_DAEMON_RELOAD_H
+#define LEDKEY_DAEMON_RELOAD_H
+
+#include "daemon/daemon.h"
+
+/* Reads the configuration that OPTIONS name. */
+struct config *reload_read(const struct daemon_options *options, struct report *report);
+/* Takes over CONFIG. If this fails, with the causes in REPORT, the panels run on as they were. */
+int reload_apply(struct daemon *daemon, struct config *config, nsec_t now, struct report *report);
+/* Both of the above, with the outcome logged. */
+int reload(struct daemon *daemon, nsec_t now, struct report *report);
+
+#endif

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: MIT */
+/* The text of one page, kept fresh from its file or command. */
+#ifndef LEDKEY_DAEMON_SOURCE_H
+#define LEDKEY_DAEMON_SOURCE_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+#include "config/config.h"
+
+struct source {
+	const struct page_config *page;
+	const struct panel_config *panel;
+	const char *socket;
+	char text[TEXT_SIZE];
+	nsec_t read_at; /* when the text was last asked for */
+	bool has_been_read, failing;
+	pid_t pid; /* of the command, while it runs */
+	int output;
+};
+
+void source_init(struct source *source, const struct page_config *page,
+		 const struct panel_config *panel, const char *socket);
+/* Kills the command, if it runs. */
+void source_finish(struct source *source);
+/* Reads the file or starts the command, if the text is older than AGE. Returns when it will be. */
+nsec_t source_refresh(struct source *source, nsec_t age, nsec_t now);
+/* Kills a command that takes too long. Returns when it next needs to look. */
+nsec_t source_watch(struct source *source, nsec_t now);
+/* Returns whether the child was this page's command. */
+bool source_child_exited(struct source *source, pid_t pid, int status);
+
+#endif
