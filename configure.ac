@@ -1,0 +1,75 @@
+AC_PREREQ([2.69])
+AC_INIT([ledkey], [0.1.0])
+AC_CONFIG_SRCDIR([src/daemon/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([build-config.h])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+AC_SUBST([ARFLAGS], [cr])
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_SED
+AC_PROG_LN_S
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config's macros are missing; install pkg-config])])
+PKG_PROG_PKG_CONFIG
+
+# No time_t crosses into a library, so this is safe whichever way they were built.
+AS_IF([test "x$ac_cv_sys_file_offset_bits" = x64],
+      [AC_DEFINE([_TIME_BITS], [64], [Keep the clock right past 2038 on 32-bit glibc.])])
+
+# Both libgpiod APIs have the same header and package name; only the version tells them apart.
+PKG_CHECK_MODULES([GPIOD], [libgpiod >= 1.6])
+PKG_CHECK_EXISTS([libgpiod >= 2], [gpiod_api=2], [gpiod_api=1])
+AM_CONDITIONAL([GPIOD_V2], [test $gpiod_api = 2])
+AC_DEFINE_UNQUOTED([GPIOD_API_NAME], ["v$gpiod_api"], [The libgpiod API in use.])
+PKG_CHECK_MODULES([EVDEV], [libevdev])
+PKG_CHECK_MODULES([INIH], [inih])
+PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test $have_check = yes])
+
+# LEDKEY_TRY_FLAG(VARIABLE, FLAG): appends FLAG if the compiler takes it.
+AC_DEFUN([LEDKEY_TRY_FLAG], [
+	saved_CFLAGS=$CFLAGS
+	CFLAGS="$CFLAGS -Werror $2"
+	AC_COMPILE_IFELSE([AC_LANG_SOURCE([[extern int unused;]])], [$1="$$1 $2"])
+	CFLAGS=$saved_CFLAGS])
+
+AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [more warnings, and all of them errors])])
+flags="-std=c11 -Wall -Wextra -Wno-missing-field-initializers"
+AS_IF([test "x$enable_strict" = xyes], [
+	flags="$flags -Werror -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla -Wcast-qual
+	       -Wwrite-strings -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition
+	       -Wdeclaration-after-statement -Wduplicated-cond -Wlogical-op"])
+AC_MSG_CHECKING([for compiler flags])
+for flag in $flags; do
+	LEDKEY_TRY_FLAG([WARNING_CFLAGS], [$flag])
+done
+AC_MSG_RESULT([$WARNING_CFLAGS])
+AC_SUBST([WARNING_CFLAGS])
+
+# LEDKEY_DIRECTORY(NAME, DEFAULT, WHAT): --with-NAME=DIR; "no" installs nothing there.
+AC_DEFUN([LEDKEY_DIRECTORY], [
+	AC_ARG_WITH([$1], [AS_HELP_STRING([--with-$1=DIR], [where $3 (default: $2; no: nowhere)])])
+	AS_CASE([$with_$1], [""|yes], [$1='$2'], [no], [$1=], [$1=$with_$1])
+	AC_SUBST([$1])])
+LEDKEY_DIRECTORY([systemdunitdir], [${prefix}/lib/systemd/system], [the unit goes])
+LEDKEY_DIRECTORY([sysusersdir], [${prefix}/lib/sysusers.d], [the sysusers file goes])
+LEDKEY_DIRECTORY([udevrulesdir], [${prefix}/lib/udev/rules.d], [the udev rules go])
+LEDKEY_DIRECTORY([modulesloaddir], [${prefix}/lib/modules-load.d], [the request for uinput goes])
+LEDKEY_DIRECTORY([bashcompletiondir], [${datadir}/bash-completion/completions], [bash completion goes])
+
+AC_CONFIG_FILES([Makefile src/Makefile man/Makefile conf/Makefile systemd/Makefile tests/Makefile])
+AC_OUTPUT
+
+AC_MSG_NOTICE([
+
+  $PACKAGE_STRING
+  prefix:       $prefix
+  sysconfdir:   $sysconfdir
+  libgpiod API: $gpiod_api
+  unit tests:   $have_check (they need Check)
+])

@@ -1,0 +1,168 @@
+/* SPDX-License-Identifier: MIT */
+#include <stdio.h>
+#include <string.h>
+
+#include "ctl/command.h"
+#include "util/log.h"
+#include "util/spelling.h"
+#include "util/text.h"
+
+static const struct command {
+	const char *name;
+	enum exit_status (*run)(const struct invocation *invocation);
+	const char *arguments, *summary;
+} commands[] = {
+	{ "show", command_show, "[OPTION]... TEXT|-",
+	  "show a text, or each line of standard input" },
+	{ "clock", command_forward, "[OPTION]... [12|24|FORMAT]", "show the time" },
+	{ "level", command_forward, "[OPTION]... PERCENT", "show a bar graph" },
+	{ "raw", command_forward, "[OPTION]... HEX...",
+	  "show a segment pattern per digit; bit 0 is a" },
+	{ "grids", command_forward, "[OPTION]... HEX...", "light LEDs by pin, a word per grid" },
+	{ "clear", command_forward, "", "blank the digits" },
+	{ "idle", command_forward, "[--background]", "go back to the configured pages" },
+	{ "led", command_forward, "NAME on|off|blink|toggle|auto", "set a named LED" },
+	{ "brightness", command_forward, "[N|+N|-N]", "print or set the brightness, 1 to 8" },
+	{ "on", command_forward, "", "light the panel again" },
+	{ "off", command_forward, "", "darken the panel; keys keep working" },
+	{ "test", command_forward, "[--for TIME]", "light every LED for a moment" },
+	{ "keys", command_keys, "[--raw]", "print key events as NAME EVENT" },
+	{ "wait-key", command_wait_key, "[--timeout TIME]",
+	  "print the name of the next key pressed" },
+	{ "status", command_forward, "[--json]", "print wiring, content, health and counters" },
+	{ "watch", command_watch, "[--once]", "draw the panel live in the terminal" },
+	{ "reload", command_forward, "", "read the configuration again" },
+	{ "chips", command_chips, "", "list the supported chips" },
+	{ "modules", command_modules, "", "list the module presets" },
+	{ "setup", command_setup, "[--simulate] [FILE]",
+	  "write a configuration by asking what is lit" },
+	{ "import", command_import, "[--shift N] FILE",
+	  "print a configuration for an OpenVFD vfd.conf" },
+	{ "sim", command_forward, "ACTION", "act on a simulated panel" },
+};
+
+static const char content_help[] =
+	"\n"
+	"Options of show, clock, level, raw and grids:\n"
+	"  --for TIME     show it this long (2, 1.5s, 250ms); then what was there comes back\n"
+	"  --background   wait beneath a timed message instead of ending it\n"
+	"  --blink        blink\n"
+	"  --align WHERE  left, right or center (show and clock)\n"
+	"  --scroll TIME  the time per step of a long text (show and clock)\n";
+
+static const char sim_help[] =
+	"\n"
+	"Actions of sim:\n"
+	"  press KEY, release KEY, reset, unplug, plug, ram, rise TIME, wire ok|low|high|failing\n";
+
+static void print_help(void)
+{
+	puts("Usage: ledkeyctl [-s|--socket PATH] [-p|--panel NAME] COMMAND [ARGUMENT]...\n"
+	     "       ledkeyctl -h|--help | -V|--version\n\nCommands:");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		printf("  %s %-*s %s\n", commands[i].name, 33 - (int)strlen(commands[i].name),
+		       commands[i].arguments, commands[i].summary);
+	printf("%s%s\nExit status: 0 done, 1 failed, 2 usage, 3 no daemon, 4 timed out. See ledkeyctl(1).\n",
+	       content_help, sim_help);
+}
+
+static void print_command_help(const struct command *command)
+{
+	printf("Usage: ledkeyctl %s %s\n  %s\n%s%s", command->name, command->arguments,
+	       command->summary, strstr(command->arguments, "OPTION") ? content_help : "",
+	       strstr(command->arguments, "ACTION") ? sim_help : "");
+}
+
+static bool take_value(char ***cursor, const char *short_name, const char *long_name,
+		       const char **value)
+{
+	const char *found = command_option_value(cursor, long_name);
+
+	if (!found)
+		found = command_option_value(cursor, short_name);
+	if (found)
+		*value = found;
+	return found;
+}
+
+/* Takes the options that every command has out of WORDS, wherever they stand before "--". */
+static bool take_common_options(char **words, struct invocation *invocation)
+{
+	bool wants_help = false, literal = false;
+	char **kept = words;
+
+	for (char **cursor = words; *cursor; cursor++) {
+		literal = literal || strcmp(*cursor, "--") == 0;
+		if (!literal && strcmp(*cursor, "--help") == 0)
+			wants_help = true;
+		else if (literal || (!take_value(&cursor, "-s", "--socket", &invocation->socket) &&
+				     !take_value(&cursor, "-p", "--panel", &invocation->panel)))
+			*kept++ = *cursor;
+	}
+	*kept = NULL;
+	return wants_help;
+}
+
+static const struct command *find_command(const char *name)
+{
+	struct spelling spelling;
+
+	spelling_init(&spelling, name);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (strcmp(commands[i].name, name) == 0)
+			return &commands[i];
+		spelling_offer(&spelling, commands[i].name);
+	}
+	if (name[0] == '-')
+		log_error("unknown or incomplete option '%s'; try 'ledkeyctl --help'", name);
+	else
+		log_error("unknown command '%s'; did you mean '%s'? Try 'ledkeyctl --help'", name,
+			  spelling.nearest);
+	return NULL;
+}
+
+static enum exit_status run(char **words)
+{
+	struct invocation invocation = { 0 };
+	const bool wants_help = take_common_options(words, &invocation);
+	const char *name = words[0] ? words[0] : "";
+	const struct command *command;
+
+	if ((wants_help && !words[0]) || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
+		print_help();
+		return EXIT_OK;
+	}
+	if (strcmp(name, "--version") == 0 || strcmp(name, "-V") == 0) {
+		puts("ledkeyctl " PACKAGE_VERSION);
+		return EXIT_OK;
+	}
+	if (!words[0])
+		log_error("a command is missing; try 'ledkeyctl --help'");
+	command = words[0] ? find_command(name) : NULL;
+	if (!command)
+		return EXIT_USAGE;
+	if (wants_help) {
+		print_command_help(command);
+		return EXIT_OK;
+	}
+	if (invocation.panel && !text_is_name(invocation.panel)) {
+		log_error("'%s' cannot name a panel: " NAME_RULE, invocation.panel);
+		return EXIT_USAGE;
+	}
+	invocation.command = name;
+	invocation.arguments = words + 1;
+	return command->run(&invocation);
+}
+
+int main(int argc, char **argv)
+{
+	enum exit_status status;
+
+	log_init("ledkeyctl", false);
+	status = argc > 0 ? run(argv + 1) : EXIT_USAGE;
+	if ((fflush(stdout) != 0 || ferror(stdout)) && status == EXIT_OK) {
+		log_error("cannot write to standard output");
+		status = EXIT_FAILED;
+	}
+	return (int)status;
+}

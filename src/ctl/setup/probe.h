@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: MIT */
+/* A ledkeyd of the wizard's own, through which it lights patterns and hears keys. */
+#ifndef LEDKEY_CTL_SETUP_PROBE_H
+#define LEDKEY_CTL_SETUP_PROBE_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <sys/types.h>
+
+#include "ctl/connection.h"
+#include "ctl/draft.h"
+
+struct probe {
+	char directory[64];
+	char socket[PATH_MAX];
+	bool simulate;
+	pid_t pid; /* 0 while there is no daemon */
+	struct connection connection;
+	struct buffer config; /* that the daemon runs on */
+};
+
+/* A NULL SOCKET puts it into a private directory. */
+int probe_init(struct probe *probe, const char *socket, bool simulate, struct error *error);
+void probe_finish(struct probe *probe);
+/* Appends what "ledkeyd --list-lines" prints. */
+void probe_list_lines(const struct probe *probe, struct buffer *out);
+/* Has a daemon run on DRAFT. These two print what goes wrong. */
+int probe_run(struct probe *probe, const struct draft *draft);
+int probe_light(struct probe *probe, const struct image *image, const struct chip_mode *mode);
+/* Lets go of the lines. */
+void probe_stop(struct probe *probe);
+
+#endif

@@ -1,0 +1,199 @@
+/* SPDX-License-Identifier: MIT */
+/* setup: the steps in order, the final check, and saving. */
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "config/config.h"
+#include "ctl/setup/wizard.h"
+#include "protocol/view.h"
+#include "util/log.h"
+#include "util/paths.h"
+#include "util/textfile.h"
+
+static void note_view(void *context, enum reply_kind kind, char *text)
+{
+	if (kind == REPLY_VIEW)
+		view_decode(context, text);
+}
+
+/* Asking the daemon covers modules too, whose layout the draft does not have. */
+static int look_at_panel(struct wizard *wizard, struct view *view)
+{
+	struct connection connection;
+	bool seen;
+
+	if (probe_run(&wizard->probe, &wizard->draft) < 0 ||
+	    connection_try(&connection, wizard->probe.socket) < 0)
+		return -1;
+	connection.receive = note_view;
+	connection.context = view;
+	/* The first picture follows the reply, so it is there once a second reply is. */
+	seen = connection_call(&connection, "watch") == EXIT_OK &&
+	       connection_call(&connection, "brightness") == EXIT_OK;
+	connection_close(&connection);
+	return seen ? 0 : -1;
+}
+
+static void sample_text(const struct view *view, char *text, size_t size)
+{
+	text[0] = '\0';
+	for (size_t digit = 0; digit < view->digit_count; digit++) {
+		const bool point = !view->colon_after && digit + 1 == view->digit_count / 2 &&
+				   (view->points & BIT(digit));
+
+		text_append(text, size, "%c%s%s", "1234567890AbCdEF"[digit],
+			    digit + 1 == view->colon_after ? ":" : "", point ? "." : "");
+	}
+}
+
+static void show_sample(struct wizard *wizard, char *question, size_t size)
+{
+	struct connection *connection = &wizard->probe.connection;
+	char text[2 * DIGIT_MAX];
+	struct view view = { 0 };
+
+	text_copy(question, size,
+		  "The final check could not be shown. Keep the configuration all the same?");
+	if (look_at_panel(wizard, &view) < 0)
+		return;
+	sample_text(&view, text, sizeof(text));
+	if (view.bar_length)
+		connection_call(connection, "level 50");
+	else
+		connection_call(connection, "show -- %s", text);
+	for (size_t i = 0; i < view.leds.count; i++)
+		connection_call(connection, "led %s on", view.leds.items[i].name);
+	text_format(question, size, "Final check: does the panel show %s%s?",
+		    view.bar_length    ? "a half-full bar"
+		    : view.digit_count ? text
+				       : "no text",
+		    view.leds.count ? ", with every icon lit" : "");
+}
+
+static int final_check(struct wizard *wizard, size_t first_wiring_answer)
+{
+	char question[256] = "";
+	int right;
+
+	if (dialog_is_live(&wizard->dialog))
+		show_sample(wizard, question, sizeof(question));
+	right = dialog_ask_yes(&wizard->dialog, true, question);
+	if (right != 0)
+		return right < 0 ? -1 : 0;
+	if (!wizard->draft.module[0])
+		return dialog_go_back(&wizard->dialog, first_wiring_answer);
+	dialog_say(
+		&wizard->dialog,
+		"\nThen it is wired unlike that module. Answer %s, and its wiring is worked out.",
+		wizard->draft.chip->name);
+	return dialog_go_back(&wizard->dialog, 0);
+}
+
+/* Returns 1 once saved, and 0 to ask for another place. */
+static int save_as(struct wizard *wizard, const char *path, const char *text)
+{
+	char directory[PATH_MAX];
+	struct stat status;
+	struct error error;
+
+	if (lstat(path, &status) == 0) {
+		const int replace =
+			dialog_ask_aside(&wizard->dialog, false, "That file exists. Replace it?");
+
+		if (replace <= 0)
+			return replace;
+	}
+	path_parent(directory, sizeof(directory), path);
+	mkdir(directory, 0755);
+	if (textfile_save(path, text, &error) < 0) {
+		log_error("%s; save it elsewhere, and copy it with sudo", error.text);
+		return 0;
+	}
+	printf("\nSaved as %s. ledkey.conf(5) tells how to give keys actions.\n", path);
+	if (strcmp(path, CONFIG_DEFAULT_PATH) == 0)
+		puts("Next: sudo systemctl restart ledkeyd; ledkeyctl show 12.34");
+	else
+		printf("Next: ledkeyd%s -c %s\n", wizard->probe.simulate ? " --simulate" : "",
+		       path);
+	return 1;
+}
+
+static int save(struct wizard *wizard, const char *fallback)
+{
+	struct buffer text;
+	int saved = 0;
+
+	buffer_init(&text, TEXTFILE_SIZE_MAX);
+	buffer_printf(&text,
+		      "# Written by 'ledkeyctl setup'. ledkey.conf(5) explains every setting.\n\n");
+	draft_write(&wizard->draft, &text);
+	dialog_say(&wizard->dialog, "\n%s", buffer_text(&text));
+	while (!saved) {
+		const char *answer = dialog_ask(&wizard->dialog, NULL,
+						"Where shall this be saved? [%s]", fallback);
+		char path[PATH_MAX];
+
+		saved = -1;
+		if (!answer)
+			break;
+		text_copy(path, sizeof(path), answer[0] ? answer : fallback);
+		saved = save_as(wizard, path, buffer_text(&text));
+		if (!saved)
+			dialog_reject(&wizard->dialog, NULL);
+	}
+	buffer_clear(&text);
+	return saved < 0 ? -1 : 0;
+}
+
+static int run_steps(struct wizard *wizard, const char *path)
+{
+	size_t first_wiring_answer;
+
+	wizard->draft = (struct draft){ 0 };
+	dialog_rewind(&wizard->dialog);
+	if (wizard_ask_chip(wizard) < 0 || wizard_ask_lines(wizard) < 0)
+		return -1;
+	first_wiring_answer = wizard->dialog.next;
+	if (!wizard->draft.module[0] &&
+	    (wizard_find_digits(wizard) < 0 || wizard_find_extras(wizard) < 0))
+		return -1;
+	if (wizard_find_keys(wizard) < 0 || final_check(wizard, first_wiring_answer) < 0)
+		return -1;
+	return save(wizard, path);
+}
+
+enum exit_status command_setup(const struct invocation *invocation)
+{
+	const char *path = NULL;
+	bool simulate = false;
+	struct wizard wizard = { 0 };
+	struct error error;
+	int result;
+
+	for (char **cursor = invocation->arguments; *cursor; cursor++) {
+		if (strcmp(*cursor, "--simulate") == 0)
+			simulate = true;
+		else if (path || (*cursor)[0] == '-')
+			return command_reject(invocation, *cursor);
+		else
+			path = *cursor;
+	}
+	if (probe_init(&wizard.probe, invocation->socket, simulate, &error) < 0) {
+		log_error("%s", error.text);
+		return EXIT_FAILED;
+	}
+	dialog_init(&wizard.dialog);
+	puts("This works out how your panel is wired, and writes its configuration.\n"
+	     "At any question, '<' takes the last answer back and '!' quits.");
+	if (simulate)
+		printf("The simulated chip is on the socket %s.\n", wizard.probe.socket);
+	do
+		result = run_steps(&wizard, path ? path : CONFIG_DEFAULT_PATH);
+	while (result < 0 && wizard.dialog.state == DIALOG_RESTARTING);
+	dialog_finish(&wizard.dialog);
+	probe_finish(&wizard.probe);
+	if (result < 0)
+		log_error("setup was not finished; nothing was written");
+	return result < 0 ? EXIT_FAILED : EXIT_OK;
+}
