@@ -12,8 +12,9 @@ AC_SYS_LARGEFILE
 AC_SUBST([ARFLAGS], [cr])
 AM_PROG_AR
 AC_PROG_RANLIB
+AC_PROG_AWK
 AC_PROG_SED
-AC_PROG_LN_S
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config's macros are missing; install pkg-config])])
 PKG_PROG_PKG_CONFIG
 
@@ -50,6 +51,13 @@ for flag in $flags; do
 done
 AC_MSG_RESULT([$WARNING_CFLAGS])
 AC_SUBST([WARNING_CFLAGS])
+
+# Check's macros trip these, and tests keep declarations beside their use.
+for flag in -Wno-pedantic -Wno-format-extra-args -Wno-format-nonliteral -Wno-conversion \
+	    -Wno-sign-conversion -Wno-declaration-after-statement; do
+	LEDKEY_TRY_FLAG([CHECK_WARNING_CFLAGS], [$flag])
+done
+AC_SUBST([CHECK_WARNING_CFLAGS])
 
 # LEDKEY_DIRECTORY(NAME, DEFAULT, WHAT): --with-NAME=DIR; "no" installs nothing there.
 AC_DEFUN([LEDKEY_DIRECTORY], [

@@ -1,0 +1,41 @@
+SUBDIRS = src conf man systemd tests
+
+dist_doc_DATA = \
+	README \
+	docs/architecture.md \
+	docs/chips.md \
+	docs/cookbook.md \
+	docs/performance.md \
+	docs/service.md \
+	docs/testing.md \
+	docs/troubleshooting.md
+
+cookbookdir = $(docdir)/cookbook
+dist_cookbook_SCRIPTS = \
+	docs/cookbook/clock-and-temperature \
+	docs/cookbook/countdown \
+	docs/cookbook/menu \
+	docs/cookbook/volume
+
+EXTRA_DIST = \
+	.clang-format \
+	.clang-tidy \
+	debian/changelog \
+	debian/control \
+	debian/copyright \
+	debian/ledkey.postinst \
+	debian/rules \
+	debian/source/format \
+	scripts/build \
+	scripts/demo \
+	scripts/install \
+	scripts/install-packages \
+	scripts/lint \
+	scripts/package \
+	scripts/test \
+	scripts/tidy
+
+check-kernel bench fuzz: all
+	$(MAKE) $(AM_MAKEFLAGS) -C tests $@
+
+.PHONY: check-kernel bench fuzz

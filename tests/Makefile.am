@@ -1,0 +1,75 @@
+include $(top_srcdir)/common.am
+
+AM_CPPFLAGS += -I$(srcdir) -DTOP_SRCDIR='"$(abs_top_srcdir)"'
+LDADD = ../src/libctl.a ../src/libdaemon.a ../src/libcommon.a $(GPIOD_LIBS) $(EVDEV_LIBS) $(INIH_LIBS)
+
+ENVIRONMENT = TOP_SRCDIR='$(abs_top_srcdir)' TOP_BUILDDIR='$(abs_top_builddir)'
+AM_TESTS_ENVIRONMENT = export $(ENVIRONMENT);
+TEST_EXTENSIONS = .test
+LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
+TEST_LOG_DRIVER = $(LOG_DRIVER)
+
+END_TO_END = \
+	e2e/clients.test \
+	e2e/cookbook.test \
+	e2e/daemon.test \
+	e2e/display.test \
+	e2e/import.test \
+	e2e/keys.test \
+	e2e/manual.test \
+	e2e/setup.test \
+	e2e/trace.test
+TESTS = $(END_TO_END)
+
+if HAVE_CHECK
+TESTS += check-unit
+check_PROGRAMS = check-unit
+check_unit_SOURCES = \
+	unit/main.c unit/suites.h \
+	unit/breadboard.c unit/breadboard.h \
+	unit/world.c unit/world.h \
+	unit/test-bus.c \
+	unit/test-chip.c \
+	unit/test-config.c \
+	unit/test-content.c \
+	unit/test-display.c \
+	unit/test-faults.c \
+	unit/test-import.c \
+	unit/test-keypad.c \
+	unit/test-modules.c \
+	unit/test-protocol.c \
+	unit/test-reload.c \
+	unit/test-scenarios.c \
+	unit/test-sim.c \
+	unit/test-util.c
+check_unit_CFLAGS = $(AM_CFLAGS) $(CHECK_CFLAGS) $(CHECK_WARNING_CFLAGS)
+check_unit_LDADD = $(LDADD) $(CHECK_LIBS)
+endif
+
+EXTRA_PROGRAMS = bench-driver fuzz-config fuzz-protocol fuzz-text
+CLEANFILES = $(EXTRA_PROGRAMS)
+
+bench_driver_SOURCES = \
+	bench/main.c \
+	bench/baseline.c bench/baseline.h \
+	bench/subject.c bench/subject.h
+
+fuzz_config_SOURCES = fuzz/config.c fuzz/target.h
+fuzz_config_LDFLAGS = -fsanitize=fuzzer
+fuzz_protocol_SOURCES = fuzz/protocol.c fuzz/target.h
+fuzz_protocol_LDFLAGS = -fsanitize=fuzzer
+fuzz_text_SOURCES = fuzz/text.c fuzz/target.h
+fuzz_text_LDFLAGS = -fsanitize=fuzzer
+
+EXTRA_DIST = $(END_TO_END) e2e/lib.sh e2e/scripted-user.sh fuzz/run kernel released scenarios vfd
+
+check-kernel:
+	$(ENVIRONMENT) $(srcdir)/kernel/run --timeout 900 $(abs_srcdir)/kernel/all
+
+bench: bench-driver
+	$(srcdir)/kernel/run --icount --timeout 1800 $(abs_builddir)/bench-driver $(abs_top_builddir)/src
+
+fuzz: fuzz-config fuzz-protocol fuzz-text
+	$(ENVIRONMENT) $(srcdir)/fuzz/run $(FUZZ_OPTIONS)
+
+.PHONY: check-kernel bench fuzz
