@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/* Prints TAP. CK_RUN_SUITE=NAME picks one suite, and CK_FORK=no suits a debugger. */
+#include <stdlib.h>
+
+#include "unit/suites.h"
+
+/* No test waits for anything; this only ends one that hangs. */
+#define HANG_SECONDS 120
+
+static const struct {
+	const char *name;
+	void (*add)(TCase *tests);
+} suites[] = {
+	{ "util", add_util_tests },
+	{ "sim", add_sim_tests },
+	{ "bus", add_bus_tests },
+	{ "chip", add_chip_tests },
+	{ "display", add_display_tests },
+	{ "keypad", add_keypad_tests },
+	{ "config", add_config_tests },
+	{ "modules", add_module_tests },
+	{ "protocol", add_protocol_tests },
+	{ "content", add_content_tests },
+	{ "faults", add_fault_tests },
+	{ "reload", add_reload_tests },
+	{ "scenarios", add_scenario_tests },
+	{ "import", add_import_tests },
+};
+
+int main(void)
+{
+	SRunner *runner = srunner_create(NULL);
+
+	setenv("LEDKEY_MODULES", TOP_SRCDIR "/conf/modules", 1);
+	for (size_t i = 0; i < ARRAY_SIZE(suites); i++) {
+		Suite *suite = suite_create(suites[i].name);
+		TCase *tests = tcase_create(suites[i].name);
+
+		tcase_set_timeout(tests, HANG_SECONDS);
+		suites[i].add(tests);
+		suite_add_tcase(suite, tests);
+		srunner_add_suite(runner, suite);
+	}
+	srunner_set_tap(runner, "-");
+	srunner_run_all(runner, CK_SILENT);
+	const int failed = srunner_ntests_failed(runner);
+
+	srunner_free(runner);
+	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: MIT */
+/* A whole simulated daemon on virtual time. Each test has a process, and so a world, of its own. */
+#ifndef LEDKEY_TESTS_UNIT_WORLD_H
+#define LEDKEY_TESTS_UNIT_WORLD_H
+
+#include "daemon/daemon.h"
+
+#define AIP650 "[panel]\nchip = aip650\nclk = CLK\ndio = DIO\n"
+#define AIP1651 "[panel]\nchip = aip1651\nclk = CLK\ndio = DIO\n"
+#define AIP1629C "[panel]\nchip = aip1629c\nclk = CLK\ndio = DIO\nstb = STB\n"
+
+struct world {
+	struct daemon daemon;
+	nsec_t now;
+	time_t epoch; /* the wall clock's reading when NOW is 0 */
+	struct client *client;
+	struct buffer events; /* "MILLISECONDS KEY EVENT" lines, since the last world_events() */
+	nsec_t origin;	      /* of those times */
+	uint64_t wakeups;
+};
+
+extern struct world world;
+
+/* The configuration may be replaced later, for a reload. */
+void world_write_config(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Takes the lines and lights the panels, and no more. */
+void world_boot(void);
+/* Both of the above; then waits until keys count, as ledkeyd does before it is ready. */
+void world_start(const char *format, ...) PRINTF_LIKE(1, 2);
+/* A test fixture's teardown. */
+void world_stop(void);
+
+void world_run(nsec_t duration);
+/* Returns the reply, after running for as long as that takes. */
+const char *world_ask(const char *format, ...) PRINTF_LIKE(1, 2);
+/* The reply has to be a plain "ok". */
+void world_do(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Adds a client with that subscription, whose events are collected. */
+void world_listen(const char *request);
+const char *world_events(void);
+/* What the daemon has logged since the last call. */
+const char *world_log(void);
+size_t count_lines(const char *text);
+
+struct sim_chip *world_chip(size_t panel);
+const char *world_ram(size_t panel);
+void world_assert_clean(void);
+
+#endif
