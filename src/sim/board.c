@@ -9,10 +9,18 @@
 #include "bus/trace.h"
 #include "util/text.h"
 
+/* One pin of a chip, in the list of those on its wire. */
+struct sim_tap {
+	struct sim_tap *next;
+	struct sim_site *site;
+	enum bus_pin pin;
+};
+
 /* A chip and its wires. */
 struct sim_site {
 	struct sim_site *next;
 	struct sim_wire *wires[BUS_PIN_COUNT];
+	struct sim_tap taps[BUS_PIN_COUNT];
 	unsigned int users;
 	struct sim_chip chip;
 };
@@ -22,11 +30,11 @@ static struct sim_board *board_of(struct lines *lines)
 	return (struct sim_board *)lines;
 }
 
-static struct sim_chip *puller(const struct sim_board *board, const struct sim_wire *wire)
+static struct sim_chip *puller(const struct sim_wire *wire)
 {
-	for (struct sim_site *site = board->sites; site; site = site->next)
-		if (site->wires[BUS_DIO] == wire && site->chip.pulling)
-			return &site->chip;
+	for (const struct sim_tap *tap = wire->taps; tap; tap = tap->next)
+		if (tap->pin == BUS_DIO && tap->site->chip.pulling)
+			return &tap->site->chip;
 	return NULL;
 }
 
@@ -35,15 +43,13 @@ static void move(struct sim_board *board, struct sim_wire *wire, bool by_host, n
 	wire->level = !wire->level;
 	wire->high_at = NEVER;
 	trace_change(board->trace, wire->signal, wire->level, time);
-	for (struct sim_site *site = board->sites; site; site = site->next)
-		for (enum bus_pin pin = BUS_CLK; pin < BUS_PIN_COUNT; pin++)
-			if (site->wires[pin] == wire)
-				sim_chip_edge(&site->chip, pin, wire->level, by_host, time);
+	for (const struct sim_tap *tap = wire->taps; tap; tap = tap->next)
+		sim_chip_edge(&tap->site->chip, tap->pin, wire->level, by_host, time);
 }
 
 static void settle_wire(struct sim_board *board, struct sim_wire *wire, bool by_host)
 {
-	struct sim_chip *chip = puller(board, wire);
+	struct sim_chip *chip = puller(wire);
 	const bool forced_high = wire->driven && wire->push_pull;
 	const bool target = wire->stuck ? wire->stuck == SIM_STUCK_HIGH : wire->driven && !chip;
 
@@ -56,6 +62,7 @@ static void settle_wire(struct sim_board *board, struct sim_wire *wire, bool by_
 		move(board, wire, by_host, board->now);
 	else if (wire->high_at == NEVER)
 		wire->high_at = board->now + wire->rise_time;
+	board->first_rise_at = nsec_min(board->first_rise_at, wire->high_at);
 }
 
 void sim_board_settle(struct sim_board *board)
@@ -67,9 +74,14 @@ void sim_board_settle(struct sim_board *board)
 void sim_board_advance(struct sim_board *board, nsec_t duration)
 {
 	board->now += duration;
-	for (struct sim_wire *wire = board->wires; wire; wire = wire->next)
+	if (board->now < board->first_rise_at)
+		return;
+	board->first_rise_at = NEVER;
+	for (struct sim_wire *wire = board->wires; wire; wire = wire->next) {
 		if (wire->high_at <= board->now)
 			move(board, wire, true, wire->high_at);
+		board->first_rise_at = nsec_min(board->first_rise_at, wire->high_at);
+	}
 }
 
 static void spend_call_time(struct sim_board *board)
@@ -114,7 +126,8 @@ static void drive(struct sim_board *board, struct sim_wire *wire, bool level)
 {
 	wire->driven = level;
 	settle_wire(board, wire, true);
-	sim_board_settle(board);
+	for (const struct sim_tap *tap = wire->taps; tap; tap = tap->next)
+		settle_wire(board, tap->site->wires[BUS_DIO], false);
 }
 
 static int request(struct line *line, struct error *error)
@@ -162,9 +175,9 @@ static int get(struct line *line)
 		return -1;
 	}
 	spend_call_time(board);
-	for (struct sim_site *site = board->sites; site; site = site->next)
-		if (site->wires[BUS_DIO] == wire)
-			sim_chip_sampled(&site->chip, board->now);
+	for (const struct sim_tap *tap = wire->taps; tap; tap = tap->next)
+		if (tap->pin == BUS_DIO)
+			sim_chip_sampled(&tap->site->chip, board->now);
 	level = wire->level;
 	spend_call_time(board);
 	return level;
@@ -214,6 +227,25 @@ struct sim_wire *sim_board_wire(const struct sim_board *board, const struct line
 	return wire;
 }
 
+static void solder(struct sim_site *site)
+{
+	for (enum bus_pin pin = BUS_CLK; pin < BUS_PIN_COUNT && site->wires[pin]; pin++) {
+		site->taps[pin] = (struct sim_tap){ site->wires[pin]->taps, site, pin };
+		site->wires[pin]->taps = &site->taps[pin];
+	}
+}
+
+static void unsolder(struct sim_site *site)
+{
+	for (enum bus_pin pin = BUS_CLK; pin < BUS_PIN_COUNT && site->wires[pin]; pin++) {
+		struct sim_tap **link = &site->wires[pin]->taps;
+
+		while (*link != &site->taps[pin])
+			link = &(*link)->next;
+		*link = site->taps[pin].next;
+	}
+}
+
 struct sim_chip *sim_board_attach(struct sim_board *board, const char *name,
 				  struct line *const pins[BUS_PIN_COUNT], struct error *error)
 {
@@ -238,6 +270,7 @@ struct sim_chip *sim_board_attach(struct sim_board *board, const char *name,
 	*site = (struct sim_site){ .next = board->sites, .users = 1 };
 	memcpy(site->wires, wires, sizeof(wires));
 	sim_chip_init(&site->chip, model, pins[BUS_CLK]->acquired_at);
+	solder(site);
 	board->sites = site;
 	return &site->chip;
 }
@@ -249,6 +282,7 @@ void sim_board_detach(struct sim_board *board, struct sim_chip *chip)
 
 		if (&site->chip == chip && --site->users == 0) {
 			*link = site->next;
+			unsolder(site);
 			free(site);
 			return;
 		}

@@ -13,6 +13,7 @@
 #include "sim/serial.h"
 
 struct sim_site;
+struct sim_tap;
 
 enum sim_stuck {
 	SIM_FREE,
@@ -23,7 +24,8 @@ enum sim_stuck {
 struct sim_wire {
 	struct sim_wire *next;
 	struct line_address address;
-	int signal; /* in the trace, or -1 */
+	struct sim_tap *taps; /* the chips' pins on it */
+	int signal;	      /* in the trace, or -1 */
 	bool push_pull;
 	bool driven; /* the level that the host has set */
 	bool level;
@@ -39,6 +41,7 @@ struct sim_wire {
 struct sim_board {
 	struct lines lines; /* first, so that the operations can find the board */
 	nsec_t now;
+	nsec_t first_rise_at; /* no wire ends its climb sooner */
 	struct sim_wire *wires;
 	struct sim_site *sites;
 	struct trace *trace; /* records the wires' true levels; may be NULL */
