@@ -3,6 +3,8 @@
 #include "daemon/call.h"
 #include "daemon/fields.h"
 
+#define NAMES_SIZE (KEYPAD_KEY_MAX * (NAME_SIZE + 1))
+
 static void describe_wiring(struct fields *fields, const struct panel *panel)
 {
 	const struct panel_config *config = panel->config;
@@ -20,28 +22,47 @@ static void describe_wiring(struct fields *fields, const struct panel *panel)
 	fields_number(fields, "rise_ns", (uint64_t)bus->rise_time);
 }
 
+static void describe_leds(struct fields *fields, const struct panel *panel)
+{
+	char all[NAMES_SIZE] = "", lit[NAMES_SIZE] = "";
+
+	for (size_t led = 0; led < panel->config->led_count; led++) {
+		text_append(all, sizeof(all), " %s", panel->config->leds[led].name);
+		if (indicators_is_on(&panel->indicators, led))
+			text_append(lit, sizeof(lit), " %s", panel->config->leds[led].name);
+	}
+	fields_words(fields, "leds", all);
+	fields_words(fields, "leds_on", lit);
+}
+
+static void describe_keys(struct fields *fields, const struct panel *panel)
+{
+	char configured[NAMES_SIZE] = "", down[NAMES_SIZE] = "";
+
+	for (size_t key = 0; key < panel->config->key_count; key++) {
+		const char *name = panel->config->keys[key].name;
+
+		if (key < panel->config->configured_key_count)
+			text_append(configured, sizeof(configured), " %s", name);
+		if (panel->keypad.keys[key].gesture.down)
+			text_append(down, sizeof(down), " %s", name);
+	}
+	fields_words(fields, "keys", configured);
+	fields_words(fields, "keys_down", down);
+	fields_bool(fields, "reading_keys", panel->polling);
+}
+
 static void describe_state(struct fields *fields, const struct panel *panel, nsec_t now)
 {
 	const struct panel_config *config = panel->config;
 	const struct content *content = screen_content(&panel->screen, now);
 	const bool on_page = config->page_count && screen_top(&panel->screen, now) == LAYER_PAGE;
-	char names[KEYPAD_KEY_MAX * (NAME_SIZE + 1)] = "";
 
 	fields_text(fields, "content", content_kind_name(content->kind));
 	fields_text(fields, "text", content->kind == CONTENT_BLANK ? "" : content->text);
 	fields_text(fields, "page", on_page ? config->pages[panel->pages.current].name : NULL);
 	fields_bool(fields, "on", panel->on);
 	fields_number(fields, "brightness", panel->brightness);
-	for (size_t led = 0; led < config->led_count; led++)
-		if (indicators_is_on(&panel->indicators, led))
-			text_append(names, sizeof(names), " %s", config->leds[led].name);
-	fields_words(fields, "leds_on", names);
-	names[0] = '\0';
-	for (size_t key = 0; key < config->key_count; key++)
-		if (panel->keypad.keys[key].gesture.down)
-			text_append(names, sizeof(names), " %s", config->keys[key].name);
-	fields_words(fields, "keys_down", names);
-	fields_bool(fields, "reading_keys", panel->polling);
 }
 
 static void describe_health(struct fields *fields, const struct device *device)
@@ -84,6 +105,8 @@ int call_status(struct call *call)
 		fields_text(&fields, "panel", panel->config->name);
 		describe_wiring(&fields, panel);
 		describe_state(&fields, panel, call->now);
+		describe_leds(&fields, panel);
+		describe_keys(&fields, panel);
 		describe_health(&fields, &panel->device);
 		fields_end_object(&fields);
 	}

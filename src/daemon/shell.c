@@ -15,10 +15,15 @@
 
 static void reset_signals(void)
 {
+	/* All zero is SIG_DFL in the kernel's own layout too. */
+	static const struct sigaction default_action;
 	sigset_t none;
 
+	/* libc refuses the few signals that it keeps for itself, but they can be inherited as
+	 * ignored. */
 	for (int number = 1; number < NSIG; number++)
-		signal(number, SIG_DFL);
+		if (signal(number, SIG_DFL) == SIG_ERR)
+			syscall(SYS_rt_sigaction, number, &default_action, NULL, NSIG / 8);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 }

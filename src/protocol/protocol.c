@@ -10,7 +10,7 @@
 #include "util/text.h"
 #include "util/utf8.h"
 
-#define SENTENCE_SIZE 2048
+#define SENTENCE_SIZE 4096
 
 static const char *const reply_words[] = {
 	[REPLY_OK] = "ok",	     [REPLY_ERROR] = "error",	[REPLY_DATA] = "data",
