@@ -18,6 +18,8 @@ dist_examples_DATA = \
 	examples/demo.conf \
 	examples/yl1650.conf
 
+dist_bashcompletion_DATA = completion/ledkeyctl
+
 # No ledkey.conf is installed: without one, the service stays off and drives no line.
 install-data-local:
 	$(MKDIR_P) "$(DESTDIR)$(sysconfdir)/$(PACKAGE)"
