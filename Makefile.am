@@ -27,7 +27,9 @@ EXTRA_DIST = \
 	debian/rules \
 	debian/source/format \
 	scripts/build \
+	scripts/check-layers \
 	scripts/demo \
+	scripts/enable-service \
 	scripts/install \
 	scripts/install-packages \
 	scripts/lint \
@@ -35,7 +37,7 @@ EXTRA_DIST = \
 	scripts/test \
 	scripts/tidy
 
-check-kernel bench fuzz: all
+check-kernel check-gpio check-service bench fuzz: all
 	$(MAKE) $(AM_MAKEFLAGS) -C tests $@
 
-.PHONY: check-kernel bench fuzz
+.PHONY: check-kernel check-gpio check-service bench fuzz

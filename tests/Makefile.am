@@ -50,8 +50,11 @@ EXTRA_PROGRAMS = bench-driver fuzz-config fuzz-protocol fuzz-text
 CLEANFILES = $(EXTRA_PROGRAMS)
 
 bench_driver_SOURCES = \
-	bench/main.c \
+	bench/main.c bench/bench.h \
+	bench/bus-time.c \
+	bench/load.c \
 	bench/baseline.c bench/baseline.h \
+	bench/rig.c bench/rig.h \
 	bench/subject.c bench/subject.h
 
 fuzz_config_SOURCES = fuzz/config.c fuzz/target.h
@@ -63,13 +66,29 @@ fuzz_text_LDFLAGS = -fsanitize=fuzzer
 
 EXTRA_DIST = $(END_TO_END) e2e/lib.sh e2e/scripted-user.sh fuzz/run kernel released scenarios vfd
 
-check-kernel:
-	$(ENVIRONMENT) $(srcdir)/kernel/run --timeout 900 $(abs_srcdir)/kernel/all
+IN_RIG = env $(ENVIRONMENT) LD_LIBRARY_PATH="$$LD_LIBRARY_PATH"
+
+check-kernel: check-gpio check-service
+
+check-gpio:
+	$(srcdir)/kernel/run --timeout 1200 $(IN_RIG) $(abs_srcdir)/kernel/gpio.test
+
+# PACKAGES names further Debian packages of ledkey to try.
+check-service:
+	rm -rf stage
+	$(MAKE) $(AM_MAKEFLAGS) -s -C $(top_builddir) install DESTDIR='$(abs_builddir)/stage/tree'
+	package=$$($(top_srcdir)/scripts/package stage) && \
+	$(srcdir)/kernel/run --systemd --timeout 1200 $(IN_RIG) STAGE='$(abs_builddir)/stage/tree' \
+		PACKAGES="$$package $(PACKAGES)" $(abs_srcdir)/kernel/service.test
+
+clean-local:
+	rm -rf stage corpus
 
 bench: bench-driver
-	$(srcdir)/kernel/run --icount --timeout 1800 $(abs_builddir)/bench-driver $(abs_top_builddir)/src
+	$(srcdir)/kernel/run --icount --timeout 1800 $(IN_RIG) PATH="$(abs_top_builddir)/src:$$PATH" \
+		$(abs_builddir)/bench-driver
 
 fuzz: fuzz-config fuzz-protocol fuzz-text
 	$(ENVIRONMENT) $(srcdir)/fuzz/run $(FUZZ_OPTIONS)
 
-.PHONY: check-kernel bench fuzz
+.PHONY: check-kernel check-gpio check-service bench fuzz

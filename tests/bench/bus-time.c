@@ -1,0 +1,144 @@
+/* SPDX-License-Identifier: MIT */
+/* What one update costs: ledkeyd beside the two baselines. */
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "bench/baseline.h"
+#include "bench/bench.h"
+#include "bench/rig.h"
+#include "bench/subject.h"
+#include "util/text.h"
+
+#define LATENCY_ALLOWANCE_US 150
+
+struct picture {
+	const char *request;
+	uint8_t digits[BASELINE_DIGITS];
+};
+
+static const struct picture first = { "show 1234\n", { 0x06, 0x5b, 0x4f, 0x66 } };
+static const struct picture one_changed = { "show 1235\n", { 0x06, 0x5b, 0x4f, 0x6d } };
+static const struct picture all_changed = { "show 5678\n", { 0x6d, 0x7d, 0x07, 0x7f } };
+
+/* Each goes from the first picture to another. A target is in us, or a multiple of the floor. */
+static const struct work {
+	const char *chip, *name, *speed;
+	const struct picture *picture;
+	double target_us, target_floors;
+} works[] = {
+	{ "aip650", "one digit", "auto", &one_changed, 220 },
+	{ "aip650", "four digits", "auto", &all_changed, 860 },
+	{ "aip650", "four digits", "max", &all_changed, 0, 1.1 },
+	{ "tm1637", "four digits", "auto", &all_changed, 700 },
+	{ "tm1628", "four digits", "auto", &all_changed, 400 },
+};
+
+struct cost {
+	double bus_us, latched_us;
+	int64_t calls, edges;
+};
+
+typedef void show_function(void *driver, const struct picture *picture);
+
+static void expect(const char *chip, const struct picture *picture)
+{
+	struct error error;
+	const bool wide = chip_find(chip, &error)->bytes_per_grid == 2;
+	char ram[64] = "";
+
+	for (size_t digit = 0; digit < BASELINE_DIGITS; digit++)
+		text_append(ram, sizeof(ram), "%s%02x",
+			    !digit ? ""
+			    : wide ? " 00 "
+				   : " ",
+			    picture->digits[digit]);
+	rig_expect(chip, ram);
+}
+
+static struct cost measure(const struct work *work, show_function *show, void *driver)
+{
+	int64_t bus[SAMPLES], latched[SAMPLES];
+
+	for (size_t i = 0; i < SAMPLES; i++) {
+		nsec_t asked_at;
+
+		show(driver, &first);
+		expect(work->chip, &first);
+		rig_tell(work->chip, "zero");
+		clock_sleep_until(clock_now() + MSEC(1));
+		asked_at = clock_now();
+		show(driver, work->picture);
+		expect(work->chip, work->picture);
+		bus[i] = rig_number(work->chip, "busy_ns");
+		latched[i] = rig_number(work->chip, "latched_at") - asked_at;
+	}
+	return (struct cost){ bench_median(bus) / 1e3, bench_median(latched) / 1e3,
+			      rig_number(work->chip, "calls"), rig_number(work->chip, "edges") };
+}
+
+static void show_by_daemon(void *driver, const struct picture *picture)
+{
+	const int fd = ((struct subject *)driver)->connection.reader.fd;
+	char reply[256] = "";
+
+	if (write(fd, picture->request, strlen(picture->request)) < 0 ||
+	    read(fd, reply, sizeof(reply) - 1) < 0 || strcmp(reply, "ok\n") != 0)
+		bench_fail("the daemon said '%s'", reply);
+}
+
+static void show_by_baseline(void *driver, const struct picture *picture)
+{
+	baseline_show(driver, picture->digits);
+}
+
+static struct cost measure_daemon(const struct work *work)
+{
+	struct subject subject;
+	struct cost cost;
+
+	subject_start(&subject, "%sspeed = %s\nrefresh = 1h\n", subject_panel(work->chip),
+		      work->speed);
+	cost = measure(work, show_by_daemon, &subject);
+	rig_tell(work->chip, "zero");
+	show_by_daemon(&subject, work->picture);
+	if (rig_number(work->chip, "calls") != 0)
+		bench_fail("unchanged content cost GPIO calls");
+	subject_stop(&subject);
+	return cost;
+}
+
+static struct cost measure_baseline(const struct work *work, enum baseline_style style)
+{
+	struct baseline baseline;
+	struct cost cost;
+
+	baseline_open(&baseline, work->chip, style);
+	cost = measure(work, show_by_baseline, &baseline);
+	baseline_close(&baseline);
+	return cost;
+}
+
+static void compare(const struct work *work)
+{
+	const struct cost ours = measure_daemon(work);
+	const struct cost floor = measure_baseline(work, BASELINE_FLOOR);
+	const struct cost usual = measure_baseline(work, BASELINE_CONVENTIONAL);
+
+	printf("%s, %s, %s\n", work->chip, work->name, work->speed);
+	bench_report("  bus time", ours.bus_us, "us", work->target_us);
+	bench_report("  bus time of the floor", floor.bus_us, "us", 0);
+	bench_report("  bus time of the conventional driver", usual.bus_us, "us", 0);
+	bench_report("  ratio to the floor", ours.bus_us / floor.bus_us, "x", work->target_floors);
+	bench_report("  ratio to the conventional driver", ours.bus_us / usual.bus_us, "x", 0);
+	bench_report("  request to latch, beyond the bus time", ours.latched_us - ours.bus_us, "us",
+		     LATENCY_ALLOWANCE_US);
+	printf("  GPIO calls: %d; floor %d, conventional %d; wire edges %d; unchanged content 0\n",
+	       (int)ours.calls, (int)floor.calls, (int)usual.calls, (int)ours.edges);
+}
+
+void bench_bus_time(void)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(works); i++)
+		compare(&works[i]);
+}

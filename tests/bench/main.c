@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "bench/bench.h"
+
+void bench_fail(const char *format, ...)
+{
+	va_list arguments;
+
+	fflush(stdout);
+	va_start(arguments, format);
+	vfprintf(stderr, format, arguments);
+	va_end(arguments);
+	fputc('\n', stderr);
+	exit(EXIT_FAILURE);
+}
+
+static int compare(const void *a, const void *b)
+{
+	const int64_t first = *(const int64_t *)a, second = *(const int64_t *)b;
+
+	return (first > second) - (first < second);
+}
+
+double bench_median(int64_t values[SAMPLES])
+{
+	const size_t middle = SAMPLES / 2;
+
+	qsort(values, SAMPLES, sizeof(*values), compare);
+	return (double)values[middle];
+}
+
+void bench_report(const char *what, double value, const char *unit, double target)
+{
+	printf("%-62s %8.2f %-3s", what, value, unit);
+	if (target > 0)
+		printf(" target %g%s", target, value > target ? ": MISSED" : "");
+	putchar('\n');
+}
+
+int main(void)
+{
+	puts("libgpiod " GPIOD_API_NAME
+	     "; times are medians on a core that runs one instruction a nanosecond\n");
+	bench_bus_time();
+	bench_load();
+	puts("\n0 violations, 0 contentions");
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: MIT */
+#include "bench/subject.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "bench/bench.h"
+#include "bench/rig.h"
+#include "chip/catalogue.h"
+#include "daemon/shell.h"
+#include "util/text.h"
+#include "util/textfile.h"
+
+#define CONFIG_FILE "/run/bench.conf"
+
+pid_t spawn(const char *command)
+{
+	const struct shell_context context = { .socket = SUBJECT_SOCKET };
+	struct error error;
+	const pid_t pid = shell_start(command, &context, -1, &error);
+
+	if (pid < 0)
+		bench_fail("'%s' %s", command, error.text);
+	return pid;
+}
+
+void reap(pid_t pid)
+{
+	struct error error = { "was lost" };
+	int status;
+
+	if (waitpid(pid, &status, 0) < 0 || shell_check_status(status, &error) < 0)
+		bench_fail("a child %s", error.text);
+}
+
+const char *subject_panel(const char *chip)
+{
+	static char text[256];
+	struct error error;
+
+	rig_tell(chip, "reset");
+	rig_tell(chip, "zero");
+	text_format(text, sizeof(text), "[panel]\nchip = %s\nclk = %s_CLK\ndio = %s_DIO\n", chip,
+		    chip, chip);
+	if (chip_find(chip, &error)->protocol->strobe)
+		text_append(text, sizeof(text), "stb = %s_STB\n", chip);
+	return text;
+}
+
+static void ignore(void *context, enum reply_kind kind, char *text) /* NOLINT: a callback's type */
+{
+	(void)context;
+	(void)kind;
+	(void)text;
+}
+
+void subject_start(struct subject *subject, const char *format, ...)
+{
+	char config[4096];
+	struct error error;
+	va_list arguments;
+
+	va_start(arguments, format);
+	text_vformat(config, sizeof(config), format, arguments);
+	va_end(arguments);
+	if (textfile_save(CONFIG_FILE, config, &error) < 0)
+		bench_fail("%s", error.text);
+	subject->pid = spawn("exec ledkeyd -c " CONFIG_FILE " 2>/run/bench.log");
+	while (connection_try(&subject->connection, SUBJECT_SOCKET) < 0) {
+		if (waitpid(subject->pid, NULL, WNOHANG) != 0)
+			bench_fail("ledkeyd did not start on:\n%s", config);
+		clock_sleep_until(clock_now() + MSEC(50));
+	}
+}
+
+void subject_stop(struct subject *subject)
+{
+	connection_close(&subject->connection);
+	kill(subject->pid, SIGTERM);
+	reap(subject->pid);
+}
+
+void subject_connect(struct connection *connection, const char *request)
+{
+	if (connection_try(connection, SUBJECT_SOCKET) < 0)
+		bench_fail("cannot connect");
+	connection->receive = ignore;
+	if (connection_call(connection, "%s", request) != EXIT_OK)
+		bench_fail("'%s' failed", request);
+}
+
+int64_t subject_status(const struct subject *subject, const char *label)
+{
+	char path[64];
+
+	text_format(path, sizeof(path), "/proc/%d/status", (int)subject->pid);
+	return proc_number(path, label);
+}
+
+nsec_t subject_cpu_time(const struct subject *subject)
+{
+	struct timespec time;
+	clockid_t clock;
+
+	if (clock_getcpuclockid(subject->pid, &clock) != 0 || clock_gettime(clock, &time) < 0)
+		bench_fail("cannot read the daemon's CPU time");
+	return SEC(time.tv_sec) + time.tv_nsec;
+}
