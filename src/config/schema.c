@@ -151,9 +151,10 @@ static char *cut_comment(char *raw, enum value_style style)
 
 char *schema_clean_value(char *raw, enum value_style style, struct error *error)
 {
+	const bool opens_quote = raw[0] == '"';
 	char *value = style == VALUE_COMMAND ? raw : unquote(raw);
 
-	if (!value && raw[0] == '"') {
+	if (!value && opens_quote) {
 		error_set(error,
 			  "the closing quote is missing, or is followed by more than a comment");
 		return NULL;

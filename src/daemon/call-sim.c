@@ -35,7 +35,7 @@ static int resolve_key(struct call *call, uint32_t *positions)
 
 static int move_key(struct call *call, bool down)
 {
-	uint32_t positions;
+	uint32_t positions = 0;
 
 	if (resolve_key(call, &positions) < 0)
 		return -1;

@@ -73,6 +73,7 @@ static void describe_health(struct fields *fields, const struct device *device)
 	fields_text(fields, "problem", device_check(device, &error) < 0 ? error.text : NULL);
 	fields_number(fields, "frames", device->bus.frames);
 	fields_number(fields, "gpio_calls", device->bus.calls);
+	fields_number(fields, "updates", device->counters.updates);
 	fields_number(fields, "refreshes", device->counters.refreshes);
 	fields_number(fields, "key_reads", device->counters.key_reads);
 	fields_number(fields, "errors", device->counters.errors);

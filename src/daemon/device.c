@@ -131,8 +131,7 @@ static void set_fault(struct device *device, enum bus_fault fault, nsec_t now)
 
 static enum bus_fault count(struct device *device, enum bus_fault fault, uint64_t *counter)
 {
-	if (counter)
-		(*counter)++;
+	(*counter)++;
 	device->counters.errors += fault != BUS_OK;
 	return fault;
 }
@@ -177,7 +176,8 @@ void device_show(struct device *device, const struct chip_output *output, nsec_t
 	device->started = true;
 	if (starting)
 		bus_wait_since_acquired(&device->bus, type->power_on_time);
-	if (starting || device->fault || count(device, chip_update(&device->chip, output), NULL))
+	if (starting || device->fault ||
+	    count(device, chip_update(&device->chip, output), &device->counters.updates))
 		recover(device, now);
 }
 

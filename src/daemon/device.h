@@ -11,7 +11,7 @@
 #include "sim/board.h"
 
 struct device_counters {
-	uint64_t refreshes, key_reads;
+	uint64_t updates, refreshes, key_reads;
 	uint64_t errors; /* failed transactions, also those that a second try made good */
 	uint64_t faults; /* times that the chip was lost */
 };

@@ -72,7 +72,7 @@ static nsec_t show(struct pages *pages, struct screen *screen, nsec_t now)
 
 nsec_t pages_tick(struct pages *pages, struct screen *screen, nsec_t now)
 {
-	const bool visible = pages->sources && screen_top(screen, now) == LAYER_PAGE;
+	const bool visible = pages->config->page_count && screen_top(screen, now) == LAYER_PAGE;
 	nsec_t deadline = NEVER;
 
 	for (size_t i = 0; i < pages->config->page_count; i++)

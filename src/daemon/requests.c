@@ -76,8 +76,8 @@ static int choose_panel(struct call *call)
 					  : daemon->panels[0];
 	if (call->panel)
 		return 0;
-	for (size_t i = 0; i < daemon->panel_count; i++)
-		text_list_add(names, sizeof(names), daemon->panels[i]->config->name);
+	for (size_t i = 0; i < daemon->config->panel_count; i++)
+		text_list_add(names, sizeof(names), daemon->config->panels[i]->name);
 	return error_set(&call->error, "there is no panel '%.40s'; the panels are: %s",
 			 call->request.panel, names);
 }

@@ -250,6 +250,7 @@ struct sim_chip *sim_board_attach(struct sim_board *board, const char *name,
 				  struct line *const pins[BUS_PIN_COUNT], struct error *error)
 {
 	const struct sim_model *model = sim_model_find(name);
+	const nsec_t powered_at = pins[BUS_CLK]->acquired_at;
 	struct sim_wire *wires[BUS_PIN_COUNT];
 	struct sim_site *site;
 
@@ -269,7 +270,7 @@ struct sim_chip *sim_board_attach(struct sim_board *board, const char *name,
 	}
 	*site = (struct sim_site){ .next = board->sites, .users = 1 };
 	memcpy(site->wires, wires, sizeof(wires));
-	sim_chip_init(&site->chip, model, pins[BUS_CLK]->acquired_at);
+	sim_chip_init(&site->chip, model, powered_at);
 	solder(site);
 	board->sites = site;
 	return &site->chip;

@@ -8,6 +8,7 @@ export PATH="$TOP_BUILDDIR/src:$PATH" LEDKEY_MODULES="$TOP_SRCDIR/conf/modules" 
 
 readonly PATIENCE=30 # seconds; only a failing test uses them up
 readonly SKIPPED=77
+daemon=
 
 fail() {
 	echo "$*" >&2
@@ -136,7 +137,6 @@ finish_test() {
 }
 
 run_test() (
-	daemon=
 	cd "$2" || exit
 	export LEDKEY_SOCKET=$2/socket
 	set -eE -o pipefail

@@ -38,7 +38,7 @@ void add_util_tests(TCase *tests);
 static inline unsigned int random_below(uint64_t *state, unsigned int limit)
 {
 	*state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-	return (unsigned int)(*state >> 33) % limit;
+	return (unsigned int)((*state >> 32) * limit >> 32);
 }
 
 #endif
