@@ -138,6 +138,7 @@ finish_test() {
 
 run_test() (
 	cd "$2" || exit
+	exec </dev/null >.output 2>&1
 	export LEDKEY_SOCKET=$2/socket
 	set -eE -o pipefail
 	trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO" >&2' ERR
@@ -153,7 +154,7 @@ run_tests() {
 	for name in "${tests[@]}"; do
 		directory=$(mktemp -d)
 		chmod 755 "$directory"
-		run_test "$name" "$directory" </dev/null >"$directory/.output" 2>&1
+		run_test "$name" "$directory"
 		result=$?
 		output=$(<"$directory/.output")
 		rm -rf "$directory"

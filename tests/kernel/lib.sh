@@ -40,6 +40,7 @@ panel() {
 
 # Collects the daemon's input events in the file "input".
 watch_input() {
+	rm -f input
 	evtest "$(status_field input_device)" >input 2>&1 &
 	eventually has input "Testing ..."
 }
