@@ -76,7 +76,7 @@ check-gpio:
 # PACKAGES names further Debian packages of ledkey to try.
 check-service:
 	rm -rf stage
-	$(MAKE) $(AM_MAKEFLAGS) -s -C $(top_builddir) install DESTDIR='$(abs_builddir)/stage/tree'
+	$(MAKE) $(AM_MAKEFLAGS) -s -C $(top_builddir) install DESTDIR='$(abs_builddir)/stage/tree' >/dev/null
 	package=$$($(top_srcdir)/scripts/package stage) && \
 	$(srcdir)/kernel/run --systemd --timeout 1200 $(IN_RIG) STAGE='$(abs_builddir)/stage/tree' \
 		PACKAGES="$$package $(PACKAGES)" $(abs_srcdir)/kernel/service.test
