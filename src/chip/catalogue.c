@@ -6,15 +6,10 @@
 #include "util/text.h"
 
 /* Where a datasheet's highest clock rate asks for more than its pulse width, the rate rules. */
-#define BUS_650(ack_, pulse_)                                                                      \
-	{                                                                                          \
-		.msb_first = true, .ack = (ack_), .pulse = (pulse_), .setup = 30, .hold = 10,      \
-		.frame = 100                                                                       \
-	}
-
-static const struct bus_protocol bus_650 = BUS_650(BUS_ACK_REQUIRED, 125);
-static const struct bus_protocol bus_ch455 = BUS_650(BUS_ACK_OPTIONAL, 125);
-static const struct bus_protocol bus_fd655 = BUS_650(BUS_ACK_REQUIRED, 250);
+#define TIMING_650 .msb_first = true, .setup = 30, .hold = 10, .frame = 100
+static const struct bus_protocol bus_650 = { TIMING_650, .ack = BUS_ACK_REQUIRED, .pulse = 125 };
+static const struct bus_protocol bus_ch455 = { TIMING_650, .ack = BUS_ACK_OPTIONAL, .pulse = 125 };
+static const struct bus_protocol bus_fd655 = { TIMING_650, .ack = BUS_ACK_REQUIRED, .pulse = 250 };
 /* Its ACK pulse, at 1 us the longest, sets the pace for all nine clocks. */
 static const struct bus_protocol bus_fd6551 = {
 	.msb_first = true,
@@ -54,31 +49,19 @@ static const struct chip_control control_16xx = {
 	{ 0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x8d, 0x8e, 0x8f }, 0x80
 };
 
-#define CODED_16XX(rows_, columns_)                                                                \
-	{                                                                                          \
-		"K", "KS", KEYS_CODE_1637, .first_row = 1, .rows = (rows_), .columns = (columns_), \
-					   .bytes = 1                                              \
-	}
-#define BITMAP(first_row_, rows_, columns_, even_shift_, ...)                                      \
-	{                                                                                          \
-		"K", "KS", KEYS_BITMAP, .first_row = (first_row_), .rows = (rows_),                \
-					.columns = (columns_), .bytes = ((columns_) + 1) / 2,      \
-					.even_shift = (even_shift_), .row_bits = {                 \
-						__VA_ARGS__                                        \
-					}                                                          \
-	}
-
-static const struct key_matrix keys_650 = { "KI",      "DIG",	     KEYS_CODE_650, .first_row = 1,
-					    .rows = 7, .columns = 4, .bytes = 1 };
-static const struct key_matrix keys_1651 = CODED_16XX(1, 7);
-static const struct key_matrix keys_1637 = CODED_16XX(2, 8);
-static const struct key_matrix keys_hbs658 = CODED_16XX(1, 8);
-static const struct key_matrix keys_1628 = BITMAP(1, 2, 10, 3, 0, 1);
-static const struct key_matrix keys_1618 = BITMAP(2, 1, 5, 3, 1);
-static const struct key_matrix keys_fd620 = BITMAP(1, 1, 7, 3, 0);
-static const struct key_matrix keys_1638 = BITMAP(1, 3, 8, 4, 2, 1, 0);
-static const struct key_matrix keys_1629 = BITMAP(0, 4, 8, 4, 3, 2, 1, 0);
-static const struct key_matrix keys_1629c = BITMAP(0, 1, 8, 4, 3);
+/* After the encoding: the first row's number, rows, columns, bytes; then a bitmap's layout. */
+static const struct key_matrix keys_650 = { "KI", "DIG", KEYS_CODE_650, 1, 7, 4, 1 };
+static const struct key_matrix keys_1651 = { "K", "KS", KEYS_CODE_1637, 1, 1, 7, 1 };
+static const struct key_matrix keys_1637 = { "K", "KS", KEYS_CODE_1637, 1, 2, 8, 1 };
+static const struct key_matrix keys_hbs658 = { "K", "KS", KEYS_CODE_1637, 1, 1, 8, 1 };
+static const struct key_matrix keys_1628 = { "K", "KS", KEYS_BITMAP, 1, 2, 10, 5, 3, { 0, 1 } };
+static const struct key_matrix keys_1618 = { "K", "KS", KEYS_BITMAP, 2, 1, 5, 3, 3, { 1 } };
+static const struct key_matrix keys_fd620 = { "K", "KS", KEYS_BITMAP, 1, 1, 7, 4, 3, { 0 } };
+static const struct key_matrix keys_1638 = { "K", "KS", KEYS_BITMAP, 1, 3, 8, 4, 4, { 2, 1, 0 } };
+static const struct key_matrix keys_1629 = {
+	"K", "KS", KEYS_BITMAP, 0, 4, 8, 4, 4, { 3, 2, 1, 0 }
+};
+static const struct key_matrix keys_1629c = { "K", "KS", KEYS_BITMAP, 0, 1, 8, 4, 4, { 3 } };
 
 #define FAMILY_650(protocol_, control_, ram_size_, first_address_)                                 \
 	.family = CHIP_FAMILY_650, .protocol = &(protocol_), .control = &(control_),               \

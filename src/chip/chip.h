@@ -31,8 +31,7 @@ void chip_init(struct chip *chip, const struct chip_type *type, const struct chi
 enum bus_fault chip_update(struct chip *chip, const struct chip_output *output);
 /* Times the wire and sends everything: a chip loses its state in a glitch and cannot say so. */
 enum bus_fault chip_refresh(struct chip *chip, const struct chip_output *output);
-/* The chip must have keys. With CAREFULLY the wire is timed first, since a slow one invents keys.
- */
+/* The chip must have keys. CAREFULLY times the wire first, since a slow one invents keys. */
 enum bus_fault chip_read_keys(struct chip *chip, bool carefully, uint32_t *keys);
 
 #endif

@@ -173,8 +173,7 @@ enum exit_status connection_call(struct connection *connection, const char *form
 	if (connection->panel)
 		text_format(line, sizeof(line), "@%s ", connection->panel);
 	text_append(line, sizeof(line), "%s\n", request);
-	/* A daemon that will not take the request has said why, or has gone: reading tells which.
-	 */
+	/* If this fails, the daemon has said why or has gone: reading tells which. */
 	send(connection->reader.fd, line, strlen(line), MSG_NOSIGNAL);
 	return await_reply(connection);
 }

@@ -46,6 +46,7 @@ static void write_image(const char *name, const struct image *image, struct buff
 
 static void write_connection(const struct draft *draft, struct buffer *out)
 {
+	/* Not bus_pin_names, which would link the whole engine into ledkeyctl. */
 	static const char *const names[BUS_PIN_COUNT] = { "clk", "dio", "stb" };
 
 	if (draft->module[0])

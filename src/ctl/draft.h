@@ -43,8 +43,7 @@ struct draft {
 
 /* The LED where a digit's common pin crosses a segment's pin. */
 struct led draft_crossing(const struct draft *draft, uint8_t common, uint8_t pin);
-/* Adds LED to the named LED NAME, or to the colon if that is the name. Fails if there is no room.
- */
+/* Adds LED to the named LED NAME, or to the colon if that is the name. Fails when full. */
 bool draft_add_led(struct draft *draft, const char *name, struct led led);
 void draft_write(const struct draft *draft, struct buffer *out);
 

@@ -39,8 +39,7 @@ static int sort_arguments(struct sorted *sorted, char **arguments, struct error 
 		if (!sorted->literal && strcmp(word, "--") == 0 && arguments[1]) {
 			sorted->literal = true;
 		} else if (sorted->literal || !request_is_option(word)) {
-			/* What is cut off here is past every limit, so the parser refuses the rest.
-			 */
+			/* A cut here is past every limit, so the parser refuses the rest. */
 			text_append(sorted->operands, sizeof(sorted->operands), "%s%s",
 				    sorted->operand_count++ ? " " : "", word);
 		} else if (add_option(sorted, word,

@@ -47,8 +47,7 @@ static int move_key(struct call *call, bool down)
 					      pins.column, down))
 			return error_set(&call->error, "the simulated chip lacks that key");
 	}
-	/* Replying only once the daemon has seen it lets a script press and release with no pause.
-	 */
+	/* The reply waits until this is seen, so a script needs no pause before the release. */
 	panel_poll_soon(call->panel);
 	call->client->waiting = true;
 	text_copy(call->client->awaited_panel, sizeof(call->client->awaited_panel),

@@ -19,8 +19,7 @@ static void reset_signals(void)
 	static const struct sigaction default_action;
 	sigset_t none;
 
-	/* libc refuses the few signals that it keeps for itself, but they can be inherited as
-	 * ignored. */
+	/* libc refuses the signals that it keeps for itself, yet they can arrive ignored. */
 	for (int number = 1; number < NSIG; number++)
 		if (signal(number, SIG_DFL) == SIG_ERR)
 			syscall(SYS_rt_sigaction, number, &default_action, NULL, NSIG / 8);

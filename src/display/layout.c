@@ -29,8 +29,7 @@ void layout_rotate(struct layout *layout)
 		for (unsigned int segment = 0; segment < layout->font; segment++)
 			layout->digits[digit][segment] =
 				upright.digits[source][font_rotate(layout->font, segment)];
-		/* Upside down, a point stands before its own digit: it serves the one to the left.
-		 */
+		/* Upside down, a point precedes its digit, so it serves the one before. */
 		layout->digits[digit][layout->font] =
 			source > 0 ? upright.digits[source - 1][layout->font] : (struct led){ 0 };
 	}

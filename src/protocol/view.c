@@ -11,15 +11,13 @@ struct field {
 	size_t offset;
 };
 
-#define FIELD(member)                                                                              \
-	{                                                                                          \
-#member, offsetof(struct view, member)                                             \
-	}
+#define FIELD(member) .name = #member, .offset = offsetof(struct view, member)
 
-static const struct field names[] = { FIELD(panel), FIELD(chip), FIELD(health) };
+static const struct field names[] = { { FIELD(panel) }, { FIELD(chip) }, { FIELD(health) } };
 static const struct field numbers[] = {
-	FIELD(simulated),   FIELD(on),	  FIELD(brightness), FIELD(segments), FIELD(points),
-	FIELD(colon_after), FIELD(colon), FIELD(bar_length), FIELD(bar),
+	{ FIELD(simulated) }, { FIELD(on) },	     { FIELD(brightness) },
+	{ FIELD(segments) },  { FIELD(points) },     { FIELD(colon_after) },
+	{ FIELD(colon) },     { FIELD(bar_length) }, { FIELD(bar) },
 };
 
 void view_add_item(struct view_items *items, const char *name, bool active)

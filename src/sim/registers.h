@@ -19,8 +19,7 @@ struct sim_registers {
 	unsigned int brightness; /* 1 to 8 */
 	nsec_t scanning_from;
 	uint8_t last_key_code;
-	/* The buttons themselves, which outlast a power cut: a bit per scan line for each K line.
-	 */
+	/* The buttons, which outlast a power cut: for each K line, a bit per scan line. */
 	uint16_t buttons[SIM_KEY_LINES];
 };
 

@@ -117,8 +117,7 @@ static void finish_byte(struct sim_chip *chip, nsec_t now)
 {
 	if (is_sending(chip)) {
 		note(chip, "r ");
-		/* Unlike I2C, a 1651 acknowledges its own key byte. A 650 leaves the ninth bit
-		 * high. */
+		/* Unlike I2C, a 1651 acknowledges its own key byte; a 650 does not. */
 		chip->acking = !is_msb_first(chip);
 	} else {
 		receive_byte(chip, now);

@@ -30,8 +30,7 @@ struct sim_chip {
 
 	uint64_t violations, contentions;
 	const char *last_violation;
-	/* The bytes received, as "68 06|": 'r' is a byte sent, '|' ends a frame. Stops when full.
-	 */
+	/* The bytes received, until full: "68 06|". 'r' is a byte sent, '|' ends a frame. */
 	char log[SIM_LOG_SIZE];
 	size_t log_length;
 };

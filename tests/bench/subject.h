@@ -14,8 +14,7 @@ struct subject {
 	struct connection connection;
 };
 
-/* The [panel] section for one of the rig's named chips, freshly powered; valid until the next call.
- */
+/* Powers one of the rig's named chips up, and returns its [panel] in a static buffer. */
 const char *subject_panel(const char *chip);
 void subject_start(struct subject *subject, const char *format, ...) PRINTF_LIKE(2, 3);
 void subject_stop(struct subject *subject);

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A client's bytes, through a real socket into a simulated daemon. The first byte picks the panel.
- */
+/* A client's bytes, through a socket into a simulated daemon. The first picks the panel. */
 #include <assert.h>
 #include <poll.h>
 #include <stdlib.h>

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Any text or clock format on any shape of panel. The first four bytes pick the shape and the age.
- */
+/* Any text or clock format on any panel. The first four bytes pick its shape and the age. */
 #include <assert.h>
 #include <string.h>
 

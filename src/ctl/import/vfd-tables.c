@@ -5,20 +5,18 @@
 
 #include "util/macros.h"
 
-#define PLAIN_PINS                                                                                 \
-	{                                                                                          \
-		1, 2, 3, 4, 5, 6, 7, 8                                                             \
-	}
+#define PLAIN_PINS 1, 2, 3, 4, 5, 6, 7, 8
 #define FIRST_GRAPHICS_ID 0xfa
 
 static const struct vfd_controller controllers[] = {
-	{ "fd628", .pins = PLAIN_PINS, .mode = 3, .four_grid_mode = 3, .transposes = true },
-	{ "fd620", .pins = PLAIN_PINS, .mode = 1 },
+	{ "fd628", .pins = { PLAIN_PINS }, .mode = 3, .four_grid_mode = 3, .transposes = true },
+	{ "fd620", .pins = { PLAIN_PINS }, .mode = 1 },
 	{ "tm1618", .pins = { 1, 2, 3, 4, 5, 12, 13, 14 }, .mode = 1 },
-	{ "fd650", .is_650 = true, .first_slot = 1, .pins = PLAIN_PINS, .icons_on_points = true },
-	{ "hbs658", .pins = PLAIN_PINS },
-	{ "fd655", .is_650 = true, .pins = PLAIN_PINS },
-	{ "fd6551", .is_650 = true, .pins = PLAIN_PINS },
+	{ "fd650", .is_650 = true, .first_slot = 1, .pins = { PLAIN_PINS },
+	  .icons_on_points = true },
+	{ "hbs658", .pins = { PLAIN_PINS } },
+	{ "fd655", .is_650 = true, .pins = { PLAIN_PINS } },
+	{ "fd6551", .is_650 = true, .pins = { PLAIN_PINS } },
 };
 
 static const uint8_t standard[] = { 0, 1, 2, 3, 4, 5, 6, 7 };
@@ -38,27 +36,19 @@ static const char *const m9_pro[VFD_ICON_COUNT] = { "bluetooth", "eth",	 "wifi",
 static const char *const x96_x9[VFD_ICON_COUNT] = { "apps",  "eth",	  "usb",     "sd",
 						    "colon", "wifi-high", "wifi-low" };
 
-#define ALIKE(bits, names)                                                                         \
-	{                                                                                          \
-		{ bits, VFD_ICONS_IN_SLOT, names },                                                \
-		{                                                                                  \
-			bits, VFD_ICONS_IN_SLOT, names                                             \
-		}                                                                                  \
-	}
-
 /* Each type as the FD628's group reads it, then as the FD650's does. */
 static const struct vfd_display displays[][2] = {
-	ALIKE(standard, t95),
-	ALIKE(rotated, t95),
-	ALIKE(standard, x92),
-	ALIKE(standard, abox),
+	{ { standard, VFD_ICONS_IN_SLOT, t95 }, { standard, VFD_ICONS_IN_SLOT, t95 } },
+	{ { rotated, VFD_ICONS_IN_SLOT, t95 }, { rotated, VFD_ICONS_IN_SLOT, t95 } },
+	{ { standard, VFD_ICONS_IN_SLOT, x92 }, { standard, VFD_ICONS_IN_SLOT, x92 } },
+	{ { standard, VFD_ICONS_IN_SLOT, abox }, { standard, VFD_ICONS_IN_SLOT, abox } },
 	{ { standard, VFD_COLON_ON_POINTS, t95 }, { standard, VFD_COLON_IN_SLOT, t95 } },
 	{ { standard, VFD_ICONS_IN_SLOT, t95 }, { standard, VFD_COLON_IN_SLOT, t95 } },
-	ALIKE(standard, m9_pro),
+	{ { standard, VFD_ICONS_IN_SLOT, m9_pro }, { standard, VFD_ICONS_IN_SLOT, m9_pro } },
 	{ { g9sx, VFD_ICONS_IN_SLOT, t95 }, { standard, VFD_ICONS_IN_SLOT, t95 } },
 	{ { standard, VFD_COLON_ON_POINTS, t95 }, { freesat, VFD_COLON_IN_SLOT, t95 } },
 	{ { tap1, VFD_ICONS_IN_SLOT, t95 }, { standard, VFD_COLON_IN_SLOT, t95 } },
-	ALIKE(standard, x96_x9),
+	{ { standard, VFD_ICONS_IN_SLOT, x96_x9 }, { standard, VFD_ICONS_IN_SLOT, x96_x9 } },
 };
 
 const struct vfd_controller *vfd_controller(unsigned int id)

@@ -193,8 +193,7 @@ static void settle_points(struct search *search, struct range *range)
 	}
 }
 
-/* What the first half does not light, the second does. A name in both comes up in the next round.
- */
+/* What the first half does not light, the second does. A name in both comes up next round. */
 static int locate_names(struct search *search)
 {
 	struct range pending[CANDIDATE_MAX] = {
