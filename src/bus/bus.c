@@ -13,7 +13,7 @@
 #define DRIVEN_EDGE_DIVISOR 8
 /* Against a datasheet minimum only this part of a call counts: the CPU may yet speed up. */
 #define SAFE_CALL_DIVISOR 4
-/* A slower call is an expander's bus, and says nothing about when its pin moves. */
+/* No call counts for more: a slower one is an expander's bus, where the pin may move any time. */
 #define CALL_TIME_MAX USEC(2)
 #define TRIALS 3
 /* A chip that was cut off while sending lets go of DIO within a byte and two ACKs. */
@@ -118,6 +118,21 @@ static void time_calls(struct bus *bus)
 	}
 }
 
+/* A write may be much quicker than a read, as across PCIe, so real edges are timed as well. */
+static void timed_step(struct bus *bus, enum bus_pin pin, bool level)
+{
+	const uint64_t calls = bus->calls;
+	nsec_t before;
+
+	edge_await(bus);
+	before = edge_now(bus);
+	edge_set(bus, pin, level);
+	if (bus->calls != calls && !bus->fault)
+		bus->call_time = nsec_min(bus->call_time, edge_now(bus) - before);
+	compute_gaps(bus);
+	edge_hold_off(bus, nsec_max(bus->gaps.pulse, bus->gaps.frame));
+}
+
 /*
  * Pulls DIO low, releases it and returns an upper bound of the time it takes to read high, or
  * NEVER. Sets *SEEN_LOW if the wire was slower than the first reading.
@@ -193,13 +208,13 @@ void bus_calibrate(struct bus *bus)
 	if (bus->protocol->strobe)
 		edge_step(bus, BUS_STB, true, bus->gaps.frame);
 	/* With CLK low, no chip takes a moving DIO for a start or a stop. */
-	edge_step(bus, BUS_CLK, false, bus->gaps.pulse);
+	timed_step(bus, BUS_CLK, false);
 	if (bus->dio_drive == LINE_OPEN_DRAIN && !time_wire(bus) && !bus->fault)
 		bus->fault = BUS_STUCK_LOW;
 	compute_gaps(bus);
 	/* On two wires this is a stop condition. */
 	edge_step(bus, BUS_DIO, false, bus->gaps.pulse);
-	edge_step(bus, BUS_CLK, true, nsec_max(bus->gaps.pulse, bus->gaps.frame));
+	timed_step(bus, BUS_CLK, true);
 	edge_step(bus, BUS_DIO, true, bus->gaps.rise + bus->gaps.frame);
 	bus->dio_was_low = false;
 }

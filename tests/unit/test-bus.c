@@ -53,6 +53,28 @@ static nsec_t host_delay(void *context)
 	return host->half_call;
 }
 
+static int (*quick_get)(struct line *line);
+
+static int slow_get(struct line *line)
+{
+	sim_board_advance(&breadboard.board, USEC(3));
+	return quick_get(line);
+}
+
+START_TEST(minimums_hold_where_only_reads_are_slow)
+{
+	struct lines_ops ops;
+
+	breadboard_open(&breadboard, chip_types[_i].name, 0, BUS_SPEED_MAX);
+	ops = *breadboard.board.lines.ops;
+	quick_get = ops.get;
+	ops.get = slow_get;
+	breadboard.board.lines.ops = &ops;
+	exercise();
+	breadboard_close(&breadboard);
+}
+END_TEST
+
 /* The call's own time is counted, so this is where too much credit would show. */
 START_TEST(minimums_hold_under_preemption_and_a_cpu_that_speeds_up)
 {
@@ -207,6 +229,8 @@ END_TEST
 void add_bus_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, minimums_hold_on_an_infinitely_fast_host, 0,
+			    (int)chip_type_count);
+	tcase_add_loop_test(tests, minimums_hold_where_only_reads_are_slow, 0,
 			    (int)chip_type_count);
 	tcase_add_loop_test(tests, minimums_hold_under_preemption_and_a_cpu_that_speeds_up, 0,
 			    (int)chip_type_count);
