@@ -121,6 +121,11 @@ static int parse_setting(struct parser *parser, char *line, struct error *error)
 			error,
 			"'%.40s' is not NAME = VALUE, a [section] or a comment that starts with '#'",
 			line);
+	if (!parser->seen_header && text_after(parsed.name, "vfd_")) {
+		/* Once says it all: the rest of such a file is passed over. */
+		parser->seen_header = true;
+		return error_set(error, "this is an OpenVFD file; 'ledkeyctl import' converts it");
+	}
 	if (!parser->seen_header)
 		return error_set(error, "'%.40s' stands before any section; put [panel] above it",
 				 parsed.name);

@@ -17,28 +17,42 @@ static const struct key_rule default_rule = {
 	.repeat_period = MSEC(100),
 };
 
-static int parse_code(const char *text, uint16_t *code, struct error *error)
+static int explain_unknown_code(const char *text, struct error *error)
 {
-	char name[64];
+	const bool has_prefix = text_after(text, "KEY_") || text_after(text, "BTN_");
 	struct spelling spelling;
-	int found;
+	unsigned int number;
+	char name[64];
 
-	text_copy(name, sizeof(name), text);
-	for (char *c = name; *c; c++)
-		*c = (char)toupper((unsigned char)*c);
-	found = libevdev_event_code_from_name(EV_KEY, name);
-	if (found > KEY_RESERVED && found < KEY_MAX) {
-		*code = (uint16_t)found;
-		return 0;
-	}
-	if (!text_after(text, "KEY_") && !text_after(text, "BTN_"))
-		text_format(name, sizeof(name), "KEY_%s", text);
+	if (strchr(text, '+'))
+		return error_set(error,
+				 "a key sends one code, not a combination; use an action for that");
+	if (parse_number(text, 10, KEY_MAX - 1, &number, error) == 0 &&
+	    libevdev_event_code_get_name(EV_KEY, number))
+		return error_set(error, "write the code's name; %u is %s", number,
+				 libevdev_event_code_get_name(EV_KEY, number));
+	text_format(name, sizeof(name), "%s%s", has_prefix ? "" : "KEY_", text);
 	spelling_init(&spelling, name);
 	for (unsigned int candidate = KEY_RESERVED + 1; candidate < KEY_MAX; candidate++)
 		if (libevdev_event_code_get_name(EV_KEY, candidate))
 			spelling_offer(&spelling, libevdev_event_code_get_name(EV_KEY, candidate));
 	return error_set(error, "unknown key code '%.40s'; did you mean '%s'?", text,
 			 spelling.nearest);
+}
+
+static int parse_code(const char *text, uint16_t *code, struct error *error)
+{
+	char name[64];
+	int found;
+
+	text_copy(name, sizeof(name), text);
+	for (char *c = name; *c; c++)
+		*c = (char)toupper((unsigned char)*c);
+	found = libevdev_event_code_from_name(EV_KEY, name);
+	if (found <= KEY_RESERVED || found >= KEY_MAX)
+		return explain_unknown_code(text, error);
+	*code = (uint16_t)found;
+	return 0;
 }
 
 /* What systemd-logind does by default when any input device sends CODE. */
@@ -136,12 +150,41 @@ static void read_timing(struct key_config *key, const struct scope *scope)
 		scope_reject(scope, rate, &error);
 }
 
+static uint32_t positions_named(const struct panel_config *panel, const char *name)
+{
+	for (size_t i = 0; i < panel->key_count; i++)
+		if (text_equal(panel->keys[i].name, name))
+			return panel->keys[i].rule.positions;
+	return 0;
+}
+
+/* Each member is a position, or the name of a key further up. */
+static int parse_members(const struct panel_config *panel, const char *text, uint32_t *positions,
+			 struct error *error)
+{
+	char copy[MATRIX_POSITION_MAX * NAME_SIZE], *cursor = copy, *word;
+
+	*positions = 0;
+	if (!text_copy(copy, sizeof(copy), text))
+		return error_set(error, "these are more keys than any chip has");
+	while ((word = text_next_word(&cursor, "+"))) {
+		uint32_t member = positions_named(panel, text_trim(word));
+
+		if (!member && matrix_parse(panel->chip->keys, word, &member, error) < 0)
+			return -1;
+		if (*positions & member)
+			return error_set(error, "%s is named twice", text_trim(word));
+		*positions |= member;
+	}
+	return *positions ? 0 : matrix_parse(panel->chip->keys, text, positions, error);
+}
+
 static int parse_positions(const struct panel_config *panel, const char *text, uint32_t *positions,
 			   struct error *error)
 {
 	const struct key_matrix *matrix = chip_keys(panel->chip, error);
 
-	if (!matrix || matrix_parse(matrix, text, positions, error) < 0 ||
+	if (!matrix || parse_members(panel, text, positions, error) < 0 ||
 	    matrix_check_chord(matrix, *positions, error) < 0)
 		return -1;
 	if (panel->push_pull)

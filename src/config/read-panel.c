@@ -1,9 +1,20 @@
 /* SPDX-License-Identifier: MIT */
 /* [panel], but for its wiring. */
+#include "config/module.h"
 #include "config/sections.h"
 #include "util/parse.h"
 
 #define RATE_MIN 1000
+
+static void point_to_module(const char *name, struct error *error)
+{
+	struct module_list modules;
+
+	module_list(&modules);
+	for (size_t i = 0; i < modules.count; i++)
+		if (text_equal(modules.names[i], name))
+			error_set(error, "that is a module; write 'module = %s'", modules.names[i]);
+}
 
 static void read_chip(struct panel_config *panel, const struct scope *scope)
 {
@@ -12,8 +23,10 @@ static void read_chip(struct panel_config *panel, const struct scope *scope)
 
 	if (setting) {
 		panel->chip = chip_find(setting->value, &error);
-		if (!panel->chip)
+		if (!panel->chip) {
+			point_to_module(setting->value, &error);
 			scope_reject(scope, setting, &error);
+		}
 	} else if (!scope_has(scope, "chip") && (panel->module || !scope_has(scope, "module"))) {
 		report_error(
 			scope->report, scope_origin(scope),

@@ -91,6 +91,17 @@ static void read_orientation(struct wiring *wiring, const struct scope *scope)
 	scope_bool(scope, "transpose", &wiring->transposed);
 }
 
+static void note_lone_digit(const struct wiring *wiring, struct report *report)
+{
+	const struct pin_list *digits = &wiring->digits.list;
+
+	if (digits->count == 1 && digits->entries[0].grid > 1)
+		report_note(
+			report, wiring->digits.origin,
+			"digits: this is one digit, on pin %d; four digits are written '1 2 3 4'",
+			digits->entries[0].grid);
+}
+
 static void read_lists(struct wiring *wiring, const struct scope *scope,
 		       const struct scope_list *digits)
 {
@@ -175,6 +186,7 @@ void read_wiring(struct panel_config *panel, const struct scope *scope,
 
 	read_orientation(&wiring, scope);
 	read_lists(&wiring, scope, digits);
+	note_lone_digit(&wiring, scope->report);
 	if (!panel->chip)
 		return;
 	panel->mode = mode ? find_mode(panel->chip, mode->value, &error) : NULL;

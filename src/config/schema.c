@@ -66,6 +66,47 @@ const struct section_schema section_schemas[SECTION_KIND_COUNT] = {
 	[SECTION_DAEMON] = { "daemon", daemon_settings, ARRAY_SIZE(daemon_settings) },
 };
 
+/* What other tools and people call these things: a better guess than the nearest spelling. */
+static const char *const section_synonyms[][2] = {
+	{ "button", "key" },
+	{ "icon", "led" },
+	{ "display", "panel" },
+	{ "general", "daemon" },
+};
+
+static const struct {
+	enum section_kind kind;
+	const char *written, *meant;
+} setting_synonyms[] = {
+	{ SECTION_PANEL, "scl", "clk" },
+	{ SECTION_PANEL, "clock", "clk" },
+	{ SECTION_PANEL, "sda", "dio" },
+	{ SECTION_PANEL, "dat", "dio" },
+	{ SECTION_PANEL, "data", "dio" },
+	{ SECTION_PANEL, "cs", "stb" },
+	{ SECTION_PANEL, "strobe", "stb" },
+	{ SECTION_KEY, "command", "on_press" },
+	{ SECTION_KEY, "on_long_press", "on_hold" },
+	{ SECTION_KEY, "position", "at" },
+};
+
+static const char *section_meant(const char *name, const char *nearest)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(section_synonyms); i++)
+		if (text_equal(section_synonyms[i][0], name))
+			return section_synonyms[i][1];
+	return nearest;
+}
+
+static const char *setting_meant(enum section_kind kind, const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(setting_synonyms); i++)
+		if (setting_synonyms[i].kind == kind &&
+		    text_equal(setting_synonyms[i].written, name))
+			return setting_synonyms[i].meant;
+	return NULL;
+}
+
 int schema_find_section(const char *name, struct error *error)
 {
 	struct spelling spelling;
@@ -77,7 +118,7 @@ int schema_find_section(const char *name, struct error *error)
 		spelling_offer(&spelling, section_schemas[kind].name);
 	}
 	return error_set(error, "unknown section '%.40s'; did you mean '%s'?", name,
-			 spelling.nearest);
+			 section_meant(name, spelling.nearest));
 }
 
 static int setting_index(const struct section_schema *schema, const char *name)
@@ -92,11 +133,12 @@ int schema_find_setting(enum section_kind kind, const char *name, struct error *
 {
 	const struct section_schema *schema = &section_schemas[kind];
 	const int index = setting_index(schema, name);
+	const char *meant = setting_meant(kind, name);
 	struct spelling spelling;
 
 	if (index >= 0)
 		return index;
-	for (size_t other = 0; other < SECTION_KIND_COUNT; other++)
+	for (size_t other = 0; other < SECTION_KIND_COUNT && !meant; other++)
 		if (setting_index(&section_schemas[other], name) >= 0)
 			return error_set(error, "'%s' belongs in a [%s] section, not in [%s]", name,
 					 section_schemas[other].name, schema->name);
@@ -104,7 +146,7 @@ int schema_find_setting(enum section_kind kind, const char *name, struct error *
 	for (size_t i = 0; i < schema->setting_count; i++)
 		spelling_offer(&spelling, schema->settings[i].name);
 	return error_set(error, "unknown setting '%.40s' in [%s]; did you mean '%s'?", name,
-			 schema->name, spelling.nearest);
+			 schema->name, meant ? meant : spelling.nearest);
 }
 
 static bool ends_value(const char *rest)
