@@ -138,8 +138,7 @@ static bool handle_line(struct connection *connection, char *line, enum exit_sta
 
 static enum exit_status lost(void)
 {
-	log_error(
-		"ledkeyd closed the connection; it has stopped, or this client fell too far behind");
+	log_error("ledkeyd has stopped or closed the connection; its log tells why");
 	return EXIT_NO_DAEMON;
 }
 

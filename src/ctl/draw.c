@@ -10,7 +10,7 @@
 #define MARGIN 2
 #define ITEM_GAP 2
 
-#define DIM "\033[38;5;236m"
+#define DIM "\033[38;5;239m"
 #define GREY "\033[38;5;245m"
 #define REVERSE "\033[7m"
 #define PLAIN "\033[0m"
@@ -35,6 +35,7 @@ enum stroke {
 	STROKE_RING,
 	STROKE_BLOCK,
 	STROKE_SHADE,
+	STROKE_UNLIT,
 	STROKE_EDGE,
 	STROKE_SIDE,
 	STROKE_TOP_LEFT,
@@ -55,8 +56,8 @@ static const char *stroke(const struct canvas *canvas, enum stroke kind)
 {
 	static const char *const strokes[][2] = {
 		{ "=", "━" }, { "|", "┃" }, { "\\", "╲" }, { "/", "╱" }, { "*", "●" },
-		{ "-", "○" }, { "#", "█" }, { ".", "░" },  { "-", "─" }, { "|", "│" },
-		{ "+", "╭" }, { "+", "╮" }, { "+", "╰" },  { "+", "╯" },
+		{ "-", "○" }, { "#", "█" }, { ".", "░" },  { ".", "·" }, { "-", "─" },
+		{ "|", "│" }, { "+", "╭" }, { "+", "╮" },  { "+", "╰" }, { "+", "╯" },
 	};
 
 	return strokes[kind][canvas->style->unicode];
@@ -122,8 +123,10 @@ static void draw_edge(struct canvas *canvas, enum stroke left, enum stroke right
 
 static void put_led(struct canvas *canvas, enum stroke kind, bool lit)
 {
-	if (lit || canvas->style->colour)
-		put(canvas, lit ? lit_ink(canvas) : DIM, stroke(canvas, kind));
+	if (lit)
+		put(canvas, lit_ink(canvas), stroke(canvas, kind));
+	else if (canvas->style->colour)
+		put(canvas, DIM, stroke(canvas, STROKE_UNLIT));
 	else
 		put(canvas, NULL, " ");
 }

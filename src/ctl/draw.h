@@ -10,7 +10,7 @@
 #include "util/buffer.h"
 
 struct draw_style {
-	bool colour; /* unlit segments are drawn dim, where without it they are left out */
+	bool colour; /* unlit segments are dotted in, where without it they are left out */
 	bool unicode;
 	size_t columns;
 	const char *hotkeys; /* the letter for each key in turn, or "" */

@@ -132,7 +132,8 @@ static enum exit_status run(char **words)
 		print_help();
 		return EXIT_OK;
 	}
-	if (strcmp(name, "--version") == 0 || strcmp(name, "-V") == 0) {
+	if (strcmp(name, "--version") == 0 || strcmp(name, "version") == 0 ||
+	    strcmp(name, "-V") == 0) {
 		puts("ledkeyctl " PACKAGE_VERSION);
 		return EXIT_OK;
 	}

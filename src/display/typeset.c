@@ -5,6 +5,10 @@
 
 #include "util/utf8.h"
 
+#define DEGREE_SIGN 0xb0
+#define CELSIUS 0x2103
+#define FAHRENHEIT 0x2109
+
 static bool is_number(const char *text)
 {
 	const char *minus = text_after(text, "\xe2\x88\x92");
@@ -35,6 +39,19 @@ static void add_mark(struct cell_row *row, bool colon)
 		cell->point = true;
 }
 
+static void add_glyph(struct cell_row *row, enum font font, uint32_t character)
+{
+	if (!font_glyph(font, character, &add_cell(row)->glyph) && !row->unknown)
+		row->unknown = character;
+}
+
+/* Two cells for three bytes, so the row still has room for any text. */
+static void add_degrees(struct cell_row *row, enum font font, uint32_t scale)
+{
+	add_glyph(row, font, DEGREE_SIGN);
+	add_glyph(row, font, scale);
+}
+
 void typeset(struct cell_row *row, const char *text, enum font font)
 {
 	row->count = 0;
@@ -45,9 +62,10 @@ void typeset(struct cell_row *row, const char *text, enum font font)
 
 		if (character == '.' || character == ',' || character == ':')
 			add_mark(row, character == ':');
-		else if (!font_is_combining(character) &&
-			 !font_glyph(font, character, &add_cell(row)->glyph) && !row->unknown)
-			row->unknown = character;
+		else if (character == CELSIUS || character == FAHRENHEIT)
+			add_degrees(row, font, character == CELSIUS ? 'C' : 'F');
+		else if (!font_is_combining(character))
+			add_glyph(row, font, character);
 	}
 }
 

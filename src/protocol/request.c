@@ -80,7 +80,10 @@ static int parse_level(struct request *request, char **rest, struct error *error
 
 	if (!unit || (unit[0] && strcmp(unit, "%") != 0) || percent < 0 || percent > 100)
 		return error_set(error, "'%.40s' is not a percentage from 0 to 100", word);
+	/* Rounded, but never to empty or to full. */
 	request->number = (unsigned int)(percent + 0.5);
+	if (request->number % 100 == 0 && percent > 0 && percent < 100)
+		request->number = request->number ? 99 : 1;
 	return 0;
 }
 
@@ -181,7 +184,7 @@ bool request_option_takes_value(const char *word)
 static int set_option(struct request *request, enum option option, const char *value,
 		      struct error *error)
 {
-	static const char *const alignments[] = { "left", "right", "center", "auto", NULL };
+	static const char *const alignments[] = { "left", "right", "center", NULL };
 	int choice;
 
 	switch (option) {
@@ -190,7 +193,8 @@ static int set_option(struct request *request, enum option option, const char *v
 	case OPTION_SCROLL:
 		return parse_duration(value, MSEC(20), SEC(10), &request->scroll_step, error);
 	case OPTION_ALIGN:
-		choice = parse_choice(value, alignments, error);
+		choice = parse_choice(text_equal(value, "centre") ? "center" : value, alignments,
+				      error);
 		request->align = (enum request_align)choice;
 		return choice < 0 ? -1 : 0;
 	default:

@@ -107,5 +107,7 @@ int parse_choice(const char *text, const char *const *choices, struct error *err
 		return index;
 	while (*choices)
 		text_list_add(list, sizeof(list), *choices++);
+	if (!text[0])
+		return error_set(error, "give one of %s", list);
 	return error_set(error, "'%.40s' is not one of %s", text, list);
 }

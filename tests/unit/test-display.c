@@ -13,6 +13,7 @@ static const struct {
 } pictures[] = {
 	{ AIP650, "show 12.34", "06 db 4f 66" },
 	{ AIP650, "show -0.5", "00 40 bf 6d" },
+	{ AIP650, "show 24℃", "5b 66 63 39" },
 	{ AIP650, "show 24°C", "5b 66 63 39" },
 	{ AIP650 "digits = 2 3 4 1", "show 1234", "66 06 5b 4f" },
 	{ COLON "rotate = 180", "show 12:34", "74 f9 5b 30" },
@@ -57,6 +58,8 @@ static const struct {
 	{ AIP650 "digits = 4 3 2 1", "raw 01 0x82", "00 00 82 01" },
 	{ AIP650 "digits = 4 3 2 1", "grids 01 82", "01 82 00 00" },
 	{ AIP650, "level 0", "00 00 00 00" },
+	{ AIP650, "level 0.4", "30 00 00 00" },
+	{ AIP650, "level 99.6", "36 36 36 30" },
 	{ AIP650, "level 1", "30 00 00 00" },
 	{ AIP650, "level 62%", "36 36 30 00" },
 	{ AIP650, "level 99", "36 36 36 30" },

@@ -95,7 +95,7 @@ static void list_free_lines(char *rows)
 			    name);
 		list_word(&column, word);
 	}
-	puts("\nOnly the lines that you name are driven. A wrong one may belong to other hardware.");
+	puts("\nOnly the lines that you name are driven.\nA wrong one may belong to other hardware.");
 }
 
 static void introduce_lines(struct wizard *wizard)
@@ -114,6 +114,17 @@ static void introduce_lines(struct wizard *wizard)
 	buffer_clear(&rows);
 }
 
+static int parse_line(const struct draft *draft, enum bus_pin pin, const char *answer,
+		      struct line_spec *spec, struct error *error)
+{
+	if (line_spec_parse(spec, answer, error) < 0)
+		return -1;
+	for (enum bus_pin other = BUS_CLK; other < pin; other++)
+		if (text_equal(draft->lines[other], spec->text))
+			return error_set(error, "each pin needs a line of its own");
+	return 0;
+}
+
 static int ask_line(struct wizard *wizard, enum bus_pin pin)
 {
 	static const char *const pins[BUS_PIN_COUNT] = { "CLK (or SCL)", "DIO (or DAT, DIN, SDA)",
@@ -125,13 +136,27 @@ static int ask_line(struct wizard *wizard, enum bus_pin pin)
 	while ((answer = dialog_ask(&wizard->dialog, NULL,
 				    "Which line goes to %s? Give its name, or CONTROLLER:OFFSET.",
 				    pins[pin]))) {
-		if (line_spec_parse(&spec, answer, &error) == 0) {
+		if (parse_line(&wizard->draft, pin, answer, &spec, &error) == 0) {
 			text_copy(wizard->draft.lines[pin], LINE_SPEC_SIZE, spec.text);
 			return 0;
 		}
 		dialog_reject(&wizard->dialog, error.text);
 	}
 	return -1;
+}
+
+/* Gives a simulated chip a plainly wired display, so that "watch" has something to draw. */
+static void fit_display(struct draft *draft)
+{
+	const struct chip_mode *mode = draft->mode ? draft->mode : &draft->chip->modes[0];
+	size_t count = 0;
+
+	draft->font = FONT_SEVEN;
+	for (; draft->digit_count < mode->grids; draft->digit_count++)
+		draft->digits[draft->digit_count] = (uint8_t)(draft->digit_count + 1);
+	for (uint8_t pin = 1; pin <= IMAGE_SEGMENTS && count <= FONT_SEVEN; pin++)
+		if (mode->segments & BIT(pin - 1))
+			draft->segments[count++] = pin;
 }
 
 int wizard_run_bare(struct wizard *wizard)
@@ -142,6 +167,8 @@ int wizard_run_bare(struct wizard *wizard)
 			      .push_pull = draft->push_pull };
 
 	memcpy(bare.lines, draft->lines, sizeof(bare.lines));
+	if (wizard->probe.simulate)
+		fit_display(&bare);
 	return probe_run(&wizard->probe, &bare);
 }
 
@@ -177,7 +204,7 @@ static int try_lines(struct wizard *wizard)
 		return 0;
 	agreed = dialog_ask_aside(
 		&wizard->dialog, false,
-		"If you are sure of the lines, the board may just lack a pull-up. Go on, without keys?");
+		"If you are sure of the lines, the board may just lack a pull-up.\nGo on, without keys?");
 	wizard->needs_push_pull = agreed > 0;
 	return agreed;
 }

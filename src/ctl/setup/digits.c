@@ -50,6 +50,7 @@ static int find_mode(struct wizard *wizard)
 	const struct chip_type *chip = wizard->draft.chip;
 
 	for (size_t i = chip_mode_count(chip) - 1; i > 0; i--) {
+		char name[CHIP_MODE_NAME_SIZE], question[128];
 		int complete;
 
 		if (chip->modes[i].grids == chip->modes[0].grids)
@@ -57,9 +58,10 @@ static int find_mode(struct wizard *wizard)
 		wizard->draft.mode = &chip->modes[i];
 		if (light_everything(wizard) < 0)
 			return -1;
-		complete = dialog_ask_yes(
-			&wizard->dialog, true,
-			"Is all of the display lit: every bar of every digit, every point and icon?");
+		chip_mode_name(&chip->modes[i], name);
+		text_format(question, sizeof(question),
+			    "Mode %s: Is all of the display lit: every bar, point and icon?", name);
+		complete = dialog_ask_yes(&wizard->dialog, true, question);
 		if (complete != 0)
 			return complete;
 	}
@@ -88,7 +90,7 @@ static int count_digits(struct wizard *wizard)
 }
 
 /* Returns the digit from 1, 0 for none, or SEVERAL_DIGITS. */
-static int ask_whole_digit(struct wizard *wizard)
+static int ask_whole_digit(struct wizard *wizard, uint8_t common)
 {
 	const struct draft *draft = &wizard->draft;
 	const char *answer;
@@ -97,7 +99,8 @@ static int ask_whole_digit(struct wizard *wizard)
 
 	while ((answer = dialog_ask(
 			&wizard->dialog, NULL,
-			"Which digit is lit whole, counting from the left? (Enter: none%s)",
+			"%s %d: Which digit is lit whole, counting from the left?\n(Enter: none%s)",
+			draft->transposed ? "SEG" : "Grid", common,
 			draft->transposed ? "" : "; x: just one bar of each digit"))) {
 		if (!answer[0])
 			return 0;
@@ -130,7 +133,7 @@ static int find_commons(struct wizard *wizard)
 
 		for (unsigned int pins = pins_of(draft->mode, draft->transposed); pins;)
 			image_add(&image, draft_crossing(draft, common, take_pin(&pins)));
-		digit = wizard_light(wizard, &image) < 0 ? -1 : ask_whole_digit(wizard);
+		digit = wizard_light(wizard, &image) < 0 ? -1 : ask_whole_digit(wizard, common);
 		if (digit < 0)
 			return digit;
 		if (digit > 0) {
@@ -145,6 +148,7 @@ static int find_commons(struct wizard *wizard)
 static int parse_bars(struct draft *draft, char *answer, const uint8_t *pins, size_t count,
 		      struct error *error)
 {
+	static const char *const no_bar[] = { "-", ".", "dp", NULL };
 	const char *const *names = draft->font == FONT_SEVEN ? seven_names : fourteen_names;
 	uint8_t segments[DIGIT_LED_MAX];
 	size_t digit = 0;
@@ -153,7 +157,7 @@ static int parse_bars(struct draft *draft, char *answer, const uint8_t *pins, si
 	for (const char *word; (word = text_next_word(&answer, " ,")); digit++) {
 		const int segment = text_find(names, word);
 
-		if (strcmp(word, "-") == 0)
+		if (text_find(no_bar, word) >= 0)
 			continue;
 		if (segment < 0 || digit >= count)
 			return error_set(
@@ -195,10 +199,10 @@ static int find_bars(struct wizard *wizard)
 			return -1;
 		while ((answer = dialog_ask(
 				&wizard->dialog, NULL,
-				"%s\nWhich bar is lit in each of the first %zu digits? Answer like \"c - a f\", with - for none.\n"
-				"Points, colon and icons do not count here.",
+				"%s\nFrom pin %d: Which bar is lit in each of the first %zu digits?\n"
+				"Answer like \"c - a f\", with - for none. Points, colon and icons do not count.",
 				draft->font == FONT_SEVEN ? seven_picture : fourteen_picture,
-				count)) &&
+				pins[0], count)) &&
 		       parse_bars(draft, answer, pins, count, &error) < 0)
 			dialog_reject(&wizard->dialog, error.text);
 		if (!answer)

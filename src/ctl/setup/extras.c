@@ -66,10 +66,17 @@ static int light(const struct search *search, size_t first, size_t end)
 	return wizard_light(search->wizard, &image);
 }
 
+static const char *usual_name(const char *name)
+{
+	static const char *const points[] = { "point", "dots", "dot", "dp", NULL };
+
+	return text_find(points, name) >= 0 ? POINTS : name;
+}
+
 static uint32_t name_bit(const struct search *search, const char *name)
 {
 	for (size_t i = 0; i < search->name_count; i++)
-		if (text_equal(search->names[i], text_equal(name, "point") ? POINTS : name))
+		if (text_equal(search->names[i], usual_name(name)))
 			return BIT(i);
 	return 0;
 }
@@ -85,8 +92,7 @@ static int parse_new_names(struct search *search, char *answer, struct error *er
 					 "name at most %d at a time; the rest will come up again",
 					 NAME_MAX_COUNT);
 		if (!name_bit(search, word))
-			text_copy(search->names[search->name_count++], NAME_SIZE,
-				  text_equal(word, "point") ? POINTS : word);
+			text_copy(search->names[search->name_count++], NAME_SIZE, usual_name(word));
 	}
 	return 0;
 }
@@ -102,8 +108,8 @@ static int ask_all(struct search *search)
 	while ((answer = dialog_ask(
 			dialog, NULL,
 			"What is lit now? Say \"" POINTS
-			"\" for decimal points, \"colon\", and a name of your\n"
-			"choice for each icon, like \"colon usb wifi\". (Enter: nothing)")) &&
+			"\" for decimal points, \"colon\", and a name of\n"
+			"your choice for each icon, like \"colon usb wifi\". (Enter: nothing)")) &&
 	       parse_new_names(search, answer, &error) < 0)
 		dialog_reject(dialog, error.text);
 	return answer ? 0 : -1;
@@ -132,9 +138,10 @@ static int ask_range(struct search *search, struct range *range)
 			text_append(list, sizeof(list), " %s", search->names[i]);
 	if (light(search, range->first, range->end) < 0)
 		return -1;
-	while ((answer = dialog_ask(dialog, NULL,
-				    "Which of these are lit, even in part:%s? (Enter: none)",
-				    list)) &&
+	while ((answer = dialog_ask(
+			dialog, NULL,
+			"Other LEDs now. Which of these are lit, even in part:%s? (Enter: none)",
+			list)) &&
 	       !parse_known_names(search, answer, &seen))
 		dialog_reject(dialog, "use the names from the list");
 	range->names &= seen;

@@ -105,6 +105,7 @@ static int ask_name(struct wizard *wizard)
 
 int wizard_find_keys(struct wizard *wizard)
 {
+	static const char *const no_more[] = { "", "n", "no", NULL };
 	struct draft *draft = &wizard->draft;
 
 	if (!draft->chip->keys || draft->push_pull || wizard->module_has_keys)
@@ -113,7 +114,7 @@ int wizard_find_keys(struct wizard *wizard)
 		const char *answer = ask_press(wizard);
 		struct error error;
 
-		if (!answer || !answer[0])
+		if (!answer || text_find(no_more, answer) >= 0)
 			return answer ? 0 : -1;
 		if (parse_position(draft, answer, draft->keys[draft->key_count].at, &error) < 0)
 			dialog_reject(&wizard->dialog, error.text);

@@ -121,6 +121,7 @@ static int save_as(struct wizard *wizard, const char *path, const char *text)
 
 static int save(struct wizard *wizard, const char *fallback)
 {
+	static const char *const consent[] = { "", "y", "yes", NULL };
 	struct buffer text;
 	int saved = 0;
 
@@ -137,7 +138,7 @@ static int save(struct wizard *wizard, const char *fallback)
 		saved = -1;
 		if (!answer)
 			break;
-		text_copy(path, sizeof(path), answer[0] ? answer : fallback);
+		text_copy(path, sizeof(path), text_find(consent, answer) >= 0 ? fallback : answer);
 		saved = save_as(wizard, path, buffer_text(&text));
 		if (!saved)
 			dialog_reject(&wizard->dialog, NULL);
@@ -187,7 +188,8 @@ enum exit_status command_setup(const struct invocation *invocation)
 	puts("This works out how your panel is wired, and writes its configuration.\n"
 	     "At any question, '<' takes the last answer back and '!' quits.");
 	if (simulate)
-		printf("The simulated chip is on the socket %s.\n", wizard.probe.socket);
+		printf("Once it has its lines, watch the simulated panel from another terminal:\n  ledkeyctl -s %s watch\n",
+		       wizard.probe.socket);
 	do
 		result = run_steps(&wizard, path ? path : CONFIG_DEFAULT_PATH);
 	while (result < 0 && wizard.dialog.state == DIALOG_RESTARTING);
