@@ -87,14 +87,13 @@ enum bus_fault chip_refresh(struct chip *chip, const struct chip_output *output)
 enum bus_fault chip_read_keys(struct chip *chip, bool carefully, uint32_t *keys)
 {
 	const bool acknowledges = chip->type->protocol->ack == BUS_ACK_REQUIRED;
-	uint8_t bytes[MATRIX_BYTES_MAX] = { 0 };
 	enum bus_fault fault;
 
 	begin(chip, carefully);
-	drivers[chip->type->family]->read_keys(chip, bytes);
+	drivers[chip->type->family]->read_keys(chip, chip->reading);
 	fault = bus_end(chip->bus);
 	/* Where there is no ACK, an impossible reading is how a missing chip shows. */
-	if (!fault && !matrix_decode(chip->type->keys, bytes, keys))
+	if (!fault && !matrix_decode(chip->type->keys, chip->reading, keys))
 		fault = acknowledges ? BUS_BAD_DATA : BUS_NO_ANSWER;
 	if (fault)
 		chip->in_step = false;

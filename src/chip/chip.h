@@ -22,7 +22,8 @@ struct chip {
 	bool in_step; /* the rest is what the chip holds */
 	uint8_t ram[CHIP_RAM_MAX];
 	uint8_t control;
-	uint8_t data_command; /* 16xx: the last one sent, or 0 */
+	uint8_t data_command;		   /* 16xx: the last one sent, or 0 */
+	uint8_t reading[MATRIX_BYTES_MAX]; /* the last key bytes */
 };
 
 void chip_init(struct chip *chip, const struct chip_type *type, const struct chip_mode *mode,

@@ -4,6 +4,7 @@
 #include "util/text.h"
 
 #define CODE_650_PRESSED 0x40
+#define CODE_650_POWER_ON 0x2e
 #define CODE_650_COMBINED_ROW 7
 #define CODE_1637_IDLE 0xff
 
@@ -142,4 +143,14 @@ bool matrix_decode(const struct key_matrix *matrix, const uint8_t *bytes, uint32
 		return decode_bitmap(matrix, bytes, keys);
 	}
 	return false;
+}
+
+bool matrix_may_be_reset(const struct key_matrix *matrix, const uint8_t *bytes, uint32_t held)
+{
+	uint32_t owner = 0;
+
+	if (matrix->encoding != KEYS_CODE_650)
+		return true;
+	decode_650(matrix, CODE_650_POWER_ON | CODE_650_PRESSED, &owner);
+	return bytes[0] == CODE_650_POWER_ON && held != owner;
 }

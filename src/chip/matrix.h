@@ -46,6 +46,9 @@ int matrix_parse(const struct key_matrix *matrix, const char *text, uint32_t *ke
 		 struct error *error);
 /* Fails unless the chip can report all of KEYS at once. */
 int matrix_check_chord(const struct key_matrix *matrix, uint32_t keys, struct error *error);
+/* Whether BYTES, with no key in them, are also what a chip gives after a reset while HELD is down.
+ */
+bool matrix_may_be_reset(const struct key_matrix *matrix, const uint8_t *bytes, uint32_t held);
 /* Returns false for a reading that no chip could give. */
 bool matrix_decode(const struct key_matrix *matrix, const uint8_t *bytes, uint32_t *keys);
 

@@ -2,6 +2,7 @@
 #include "daemon/actions.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "util/log.h"
 
@@ -30,7 +31,7 @@ void actions_run(struct actions *actions, const char *command, const struct shel
 		}
 		return;
 	}
-	new.pid = shell_start(command, context, -1, &error);
+	new.pid = shell_start(command, context, STDERR_FILENO, &error);
 	if (new.pid < 0)
 		log_warning("%s %s", new.title, error.text);
 	else

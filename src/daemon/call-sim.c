@@ -49,9 +49,7 @@ static int move_key(struct call *call, bool down)
 	}
 	/* The reply waits until this is seen, so a script needs no pause before the release. */
 	panel_poll_soon(call->panel);
-	call->client->waiting = true;
-	text_copy(call->client->awaited_panel, sizeof(call->client->awaited_panel),
-		  call->panel->config->name);
+	client_await_keys(call->client, call->panel->config->name);
 	return 0;
 }
 

@@ -153,3 +153,9 @@ bool client_follows(const struct client *client, enum subscription subscription,
 	return client->subscription == subscription &&
 	       (!client->panel[0] || text_equal(client->panel, panel));
 }
+
+void client_await_keys(struct client *client, const char *panel)
+{
+	client->waiting = true;
+	text_copy(client->awaited_panel, sizeof(client->awaited_panel), panel);
+}

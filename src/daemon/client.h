@@ -43,6 +43,8 @@ bool client_has_request(const struct client *client);
 bool client_take_request(struct client *client, char line[REQUEST_LINE_MAX]);
 void client_flush(struct client *client);
 bool client_is_finished(const struct client *client);
+/* Holds its reply back until the keys of PANEL, or of all panels for "", have settled. */
+void client_await_keys(struct client *client, const char *panel);
 /* Whether it has this subscription, to all panels or to PANEL. */
 bool client_follows(const struct client *client, enum subscription subscription, const char *panel);
 

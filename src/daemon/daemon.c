@@ -116,14 +116,21 @@ static bool has_listener(const struct server *server, const char *panel)
 	return false;
 }
 
+static bool keys_have_settled(const struct daemon *daemon, const char *name)
+{
+	for (size_t i = 0; i < daemon->panel_count; i++)
+		if ((!name[0] || text_equal(daemon->panels[i]->config->name, name)) &&
+		    !panel_keys_settled(daemon->panels[i]))
+			return false;
+	return true;
+}
+
 static void answer_waiting_clients(struct daemon *daemon)
 {
 	for (size_t i = 0; i < daemon->server.count; i++) {
 		struct client *client = daemon->server.clients[i];
-		const struct panel *panel =
-			client->waiting ? daemon_find_panel(daemon, client->awaited_panel) : NULL;
 
-		if (client->waiting && (!panel || panel_keys_settled(panel))) {
+		if (client->waiting && keys_have_settled(daemon, client->awaited_panel)) {
 			client->waiting = false;
 			reply_ok(&client->out);
 		}

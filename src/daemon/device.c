@@ -194,10 +194,27 @@ void device_tick(struct device *device, nsec_t now)
 
 bool device_read_keys(struct device *device, bool carefully, uint32_t *keys, nsec_t now)
 {
+	const nsec_t rise_time = device->bus.rise_time;
+
 	if (count(device, chip_read_keys(&device->chip, carefully, keys),
 		  &device->counters.key_reads))
 		*keys = recover(device, now);
+	/* The wire has turned slow, so the chip may have taken an earlier read for another command.
+	 */
+	else if (device->bus.rise_time > 2 * rise_time)
+		device->refresh_at = now;
 	return !device->fault;
+}
+
+bool device_doubt_release(struct device *device, uint32_t held, nsec_t now)
+{
+	const struct chip_type *type = device->config->chip;
+
+	if (!matrix_may_be_reset(type->keys, device->chip.reading, held))
+		return false;
+	device->refresh_at = now;
+	device->scanning_from = now + type->scan_delay;
+	return true;
 }
 
 void device_probe(struct device *device, nsec_t now)

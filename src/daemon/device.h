@@ -47,6 +47,11 @@ void device_tick(struct device *device, nsec_t now);
 bool device_has_keys(const struct device *device);
 /* Returns false if the chip is lost. */
 bool device_read_keys(struct device *device, bool carefully, uint32_t *keys, nsec_t now);
+/*
+ * The keys HELD have gone from the readings. If a glitch could be the cause, this has the chip
+ * refreshed, so that they show again by scanning_from, and returns true.
+ */
+bool device_doubt_release(struct device *device, uint32_t held, nsec_t now);
 /* Brings the health up to date on a chip whose writes prove nothing. */
 void device_probe(struct device *device, nsec_t now);
 

@@ -75,8 +75,10 @@ static bool condition_holds(const struct led_config *led)
 	}
 }
 
-static void look(struct indicators *indicators, nsec_t now)
+nsec_t indicators_look(struct indicators *indicators, nsec_t now)
 {
+	if (now < indicators->look_at)
+		return indicators->look_at;
 	indicators->look_at = NEVER;
 	for (size_t led = 0; led < indicators->config->led_count; led++) {
 		const struct led_config *config = &indicators->config->leds[led];
@@ -86,16 +88,14 @@ static void look(struct indicators *indicators, nsec_t now)
 			indicators->look_at = now + LOOK_INTERVAL;
 		}
 	}
+	return indicators->look_at;
 }
 
-nsec_t indicators_draw(struct indicators *indicators, struct image *image, nsec_t now)
+nsec_t indicators_draw(const struct indicators *indicators, struct image *image, nsec_t now)
 {
 	const nsec_t phase = now / BLINK_PHASE;
-	nsec_t deadline;
+	nsec_t deadline = NEVER;
 
-	if (now >= indicators->look_at)
-		look(indicators, now);
-	deadline = indicators->look_at;
 	for (size_t led = 0; led < indicators->config->led_count; led++) {
 		const bool blinks = indicators->leds[led].mode == LED_BLINK;
 

@@ -25,7 +25,9 @@ int indicators_find(const struct indicators *indicators, const char *name);
 void indicators_set(struct indicators *indicators, size_t led, enum led_mode mode);
 /* A blinking LED counts as on. */
 bool indicators_is_on(const struct indicators *indicators, size_t led);
-/* Adds the LEDs that are lit to IMAGE. Returns when to call again. */
-nsec_t indicators_draw(struct indicators *indicators, struct image *image, nsec_t now);
+/* Looks at what the LEDs follow, if that is due. Returns when it next is. */
+nsec_t indicators_look(struct indicators *indicators, nsec_t now);
+/* Adds the LEDs that are lit to IMAGE. Returns when that next changes by blinking. */
+nsec_t indicators_draw(const struct indicators *indicators, struct image *image, nsec_t now);
 
 #endif

@@ -148,10 +148,11 @@ static int serve(const struct daemon_options *options, struct config *config,
 		daemon_finish(&daemon, clock_now());
 		return EXIT_FAILURE;
 	}
-	wait_for_key_scan(&daemon);
+	/* A client that comes early then waits its turn instead of failing. */
 	if (endpoint_listen(endpoint, &error) < 0) {
 		status = failure(&error);
 	} else {
+		wait_for_key_scan(&daemon);
 		log_info("ready on %s%s", options->socket, options->simulate ? " (simulated)" : "");
 		notify_send("READY=1");
 		if (loop_run(&daemon, signal_fd, endpoint->fd, &error) < 0)

@@ -35,52 +35,69 @@ static void current_content(const struct pages *pages, struct content *content)
 	text_copy(content->text, sizeof(content->text), source->text);
 }
 
-/* A text that scrolls is neither replaced nor turned over before its end has shown. */
-static nsec_t at_least_one_pass(const struct pages *pages, nsec_t duration)
+static nsec_t scroll_time(const struct pages *pages)
 {
 	struct content content;
 
 	current_content(pages, &content);
-	return nsec_max(duration, content_scroll_time(&content, &pages->config->layout));
+	return content_scroll_time(&content, &pages->config->layout);
 }
 
-static nsec_t turn_at(const struct pages *pages)
+static nsec_t over_at(const struct pages *pages)
 {
 	if (pages->config->page_count == 1)
 		return NEVER;
-	return pages->shown_at +
-	       at_least_one_pass(pages, pages->config->pages[pages->current].duration);
+	return pages->shown_at + pages->config->pages[pages->current].duration;
+}
+
+/* A text that scrolls is not turned over before its end has shown. */
+static nsec_t turn_at(const struct pages *pages, const struct screen *screen)
+{
+	return nsec_max(over_at(pages), screen->layers[LAYER_PAGE].since + scroll_time(pages));
 }
 
 static nsec_t show(struct pages *pages, struct screen *screen, nsec_t now)
 {
 	struct content content;
 	struct source *source;
-	nsec_t deadline;
+	nsec_t deadline = NEVER;
 
-	if (!pages->visible || now >= turn_at(pages)) {
-		pages->current = (pages->current + pages->visible) % pages->config->page_count;
+	if (now >= turn_at(pages, screen)) {
+		pages->current = (pages->current + 1) % pages->config->page_count;
 		pages->shown_at = now;
 		screen_unset(screen, LAYER_PAGE);
 	}
 	source = &pages->sources[pages->current];
-	deadline = source_refresh(source, at_least_one_pass(pages, source->page->interval), now);
+	/* Nor is it replaced by then; and in overtime not at all, or the page might never end. */
+	if (now < over_at(pages))
+		deadline = source_refresh(
+			source, nsec_max(source->page->interval, scroll_time(pages)), now);
 	current_content(pages, &content);
 	screen_set(screen, LAYER_PAGE, &content, now, NEVER);
-	return nsec_min(nsec_min(deadline, source_watch(source, now)), turn_at(pages));
+	return nsec_min(nsec_min(deadline, source_watch(source, now)), turn_at(pages, screen));
 }
 
-nsec_t pages_tick(struct pages *pages, struct screen *screen, nsec_t now)
+/* Time stands still for a page that is covered, so frequent messages cannot stop the turning. */
+static void resume(struct pages *pages, struct screen *screen, nsec_t now)
 {
-	const bool visible = pages->config->page_count && screen_top(screen, now) == LAYER_PAGE;
+	pages->shown_at += now - pages->hidden_at;
+	screen->layers[LAYER_PAGE].since += now - pages->hidden_at;
+}
+
+nsec_t pages_tick(struct pages *pages, struct screen *screen, bool lit, nsec_t now)
+{
+	const bool visible =
+		lit && pages->config->page_count && screen_top(screen, now) == LAYER_PAGE;
 	nsec_t deadline = NEVER;
 
 	for (size_t i = 0; i < pages->config->page_count; i++)
 		deadline = nsec_min(deadline, source_watch(&pages->sources[i], now));
-	if (visible)
-		deadline = nsec_min(deadline, show(pages, screen, now));
+	if (visible && !pages->visible)
+		resume(pages, screen, now);
+	else if (!visible && pages->visible)
+		pages->hidden_at = now;
 	pages->visible = visible;
-	return deadline;
+	return visible ? nsec_min(deadline, show(pages, screen, now)) : deadline;
 }
 
 bool pages_child_exited(struct pages *pages, pid_t pid, int status)

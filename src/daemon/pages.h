@@ -12,15 +12,15 @@ struct pages {
 	const struct panel_config *config;
 	struct source *sources;
 	size_t current;
-	nsec_t shown_at;
+	nsec_t shown_at, hidden_at;
 	bool visible;
 };
 
 int pages_init(struct pages *pages, const struct panel_config *config, const char *socket,
 	       struct error *error);
 void pages_finish(struct pages *pages);
-/* Keeps SCREEN's page layer current while nothing covers it. Returns when to call again. */
-nsec_t pages_tick(struct pages *pages, struct screen *screen, nsec_t now);
+/* Keeps SCREEN's page layer current while it is LIT and uncovered. Returns when to call again. */
+nsec_t pages_tick(struct pages *pages, struct screen *screen, bool lit, nsec_t now);
 /* Returns whether the child was a page's command. */
 bool pages_child_exited(struct pages *pages, pid_t pid, int status);
 

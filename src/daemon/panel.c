@@ -117,7 +117,8 @@ static void draw(struct panel *panel, nsec_t now)
 	struct wall_time wall = { 0 };
 	struct image image = { 0 };
 
-	panel->draw_at = pages_tick(&panel->pages, &panel->screen, now);
+	panel->draw_at = pages_tick(&panel->pages, &panel->screen, panel->on, now);
+	panel->draw_at = nsec_min(panel->draw_at, indicators_look(&panel->indicators, now));
 	if (panel->on) {
 		if (screen_content(&panel->screen, now)->kind == CONTENT_CLOCK)
 			panel->host->wall_time(&wall);
@@ -154,7 +155,9 @@ void panel_release_keys(struct panel *panel)
 
 static void start_polling(struct panel *panel, nsec_t now)
 {
-	debounce_start(&panel->debouncer, panel->config->debounce, panel->device.scanning_from);
+	debounce_start(&panel->debouncer, panel->config->debounce,
+		       panel->config->chip->keys->encoding != KEYS_BITMAP,
+		       panel->device.scanning_from);
 	panel->polling = true;
 	panel->poll_at = now;
 	panel->keypad_at = NEVER;
@@ -163,15 +166,19 @@ static void start_polling(struct panel *panel, nsec_t now)
 /* Returns false if the chip is lost. */
 static bool read_keys(struct panel *panel, uint32_t *down, nsec_t now)
 {
-	const bool confirming = panel->debouncer.started && panel->debouncer.recheck_at != NEVER;
+	struct debouncer *debouncer = &panel->debouncer;
+	const uint32_t known = debouncer->stable | debouncer->ignored;
 	uint32_t reading;
 
 	if (now >= panel->poll_at)
 		panel->poll_at =
 			now + panel->config->poll - (now - panel->poll_at) % panel->config->poll;
-	if (!device_read_keys(&panel->device, confirming, &reading, now))
+	if (!device_read_keys(&panel->device, debouncer->recheck_at != NEVER, &reading, now))
 		return false;
-	*down = debounce_feed(&panel->debouncer, reading, now);
+	*down = debounce_feed(debouncer, reading, now);
+	if (known && !debouncer->stable &&
+	    device_doubt_release(&panel->device, panel->keypad.down, now))
+		debounce_doubt(debouncer, known, panel->device.scanning_from);
 	return true;
 }
 
@@ -182,7 +189,7 @@ static nsec_t tick_keys(struct panel *panel, nsec_t now)
 
 	if (usable && !panel->polling)
 		start_polling(panel, now);
-	if (usable && now >= nsec_min(panel->poll_at, panel->debouncer.recheck_at))
+	if (usable && now >= nsec_min(panel->poll_at, debounce_deadline(&panel->debouncer)))
 		usable = read_keys(panel, &down, now);
 	if (!usable) {
 		panel_release_keys(panel);
@@ -192,7 +199,8 @@ static nsec_t tick_keys(struct panel *panel, nsec_t now)
 		report_positions(panel, down);
 		panel->keypad_at = keypad_update(&panel->keypad, down, now);
 	}
-	return nsec_min(panel->keypad_at, nsec_min(panel->poll_at, panel->debouncer.recheck_at));
+	return nsec_min(panel->keypad_at,
+			nsec_min(panel->poll_at, debounce_deadline(&panel->debouncer)));
 }
 
 nsec_t panel_tick(struct panel *panel, nsec_t now)
@@ -203,6 +211,8 @@ nsec_t panel_tick(struct panel *panel, nsec_t now)
 		draw(panel, now);
 	device_tick(&panel->device, now);
 	keys_at = tick_keys(panel, now);
+	/* A reading may have cast doubt on the chip's state. Its events have gone out first. */
+	device_tick(&panel->device, now);
 	return nsec_min(nsec_min(panel->draw_at, panel->device.refresh_at), keys_at);
 }
 
@@ -225,5 +235,5 @@ void panel_poll_soon(struct panel *panel)
 
 bool panel_keys_settled(const struct panel *panel)
 {
-	return !panel->polling || (panel->poll_at && panel->debouncer.recheck_at == NEVER);
+	return !panel->polling || (panel->poll_at && debounce_deadline(&panel->debouncer) == NEVER);
 }

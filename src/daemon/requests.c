@@ -28,6 +28,7 @@ static int call_keys(struct call *call)
 		  call->request.panel ? call->request.panel : "");
 	/* The first reading is the baseline: whatever is pressed after the reply has to count. */
 	daemon_tick(call->daemon, call->now);
+	client_await_keys(call->client, call->client->panel);
 	return 0;
 }
 

@@ -67,8 +67,7 @@ static _Noreturn void run(const char *command, const struct shell_context *conte
 	setpgid(0, 0);
 	if (nothing >= 0)
 		dup2(nothing, STDIN_FILENO);
-	if (output >= 0)
-		dup2(output, STDOUT_FILENO);
+	dup2(output, STDOUT_FILENO);
 	close_other_descriptors();
 	reset_signals();
 	export_context(context);

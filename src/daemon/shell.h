@@ -14,7 +14,7 @@ struct shell_context {
 	const char *socket, *panel, *key, *event;
 };
 
-/* The command leads a process group of its own. OUTPUT becomes its stdout, unless it is -1. */
+/* The command leads a process group of its own. OUTPUT becomes its stdout. */
 pid_t shell_start(const char *command, const struct shell_context *context, int output,
 		  struct error *error);
 /* Fails, saying how the command ended, unless the wait STATUS is a success. */

@@ -8,10 +8,25 @@
 #include <unistd.h>
 
 #include "daemon/shell.h"
+#include "display/typeset.h"
 #include "util/log.h"
 #include "util/parse.h"
 #include "util/textfile.h"
 #include "util/utf8.h"
+
+/* A point that is left out makes a wrong number, and no client is there to be warned. */
+static void check_text(struct source *source)
+{
+	struct cell_row row;
+	struct error error;
+
+	typeset(&row, source->text, source->panel->layout.font);
+	if (source->warned || typeset_check(&row, &source->panel->layout, ALIGN_AUTO, &error) == 0)
+		return;
+	log_warning("panel %s: page %s: in '%.40s', %s", source->panel->name, source->page->name,
+		    source->text, error.text);
+	source->warned = true;
+}
 
 void source_init(struct source *source, const struct page_config *page,
 		 const struct panel_config *panel, const char *socket)
@@ -19,6 +34,8 @@ void source_init(struct source *source, const struct page_config *page,
 	*source = (struct source){ .page = page, .panel = panel, .socket = socket };
 	if (page->kind == PAGE_CLOCK || page->kind == PAGE_TEXT)
 		text_copy(source->text, sizeof(source->text), page->source);
+	if (page->kind == PAGE_TEXT)
+		check_text(source);
 }
 
 void source_finish(struct source *source)
@@ -69,6 +86,7 @@ static void take_line(struct source *source, char *line)
 		return;
 	}
 	text_append(source->text, TEXT_SIZE, "%s", page->suffix);
+	check_text(source);
 	if (source->failing)
 		log_info("panel %s: page %s works again", source->panel->name, page->name);
 	source->failing = false;

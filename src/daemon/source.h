@@ -15,7 +15,8 @@ struct source {
 	char text[TEXT_SIZE];
 	nsec_t read_at; /* when the text was last asked for */
 	bool has_been_read, failing;
-	pid_t pid; /* of the command, while it runs */
+	bool warned; /* of a text that the panel cannot show whole */
+	pid_t pid;   /* of the command, while it runs */
 	int output;
 };
 

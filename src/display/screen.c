@@ -15,7 +15,7 @@ void screen_set(struct screen *screen, enum screen_layer layer, const struct con
 void screen_unset(struct screen *screen, enum screen_layer layer)
 {
 	screen->layers[layer].content.kind = CONTENT_BLANK;
-	screen->layers[layer].until = 0;
+	screen->layers[layer].since = screen->layers[layer].until = 0;
 }
 
 enum screen_layer screen_top(const struct screen *screen, nsec_t now)

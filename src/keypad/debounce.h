@@ -16,16 +16,22 @@
 
 struct debouncer {
 	nsec_t settle_time;
+	bool keys_hide;
 	nsec_t trusted_from, locked_until;
 	nsec_t recheck_at; /* when a second reading is wanted, or NEVER */
 	uint32_t stable, candidate;
-	uint32_t ignored; /* down since before the start */
-	bool started;
+	uint32_t doubted; /* if one of these shows by trusted_from, it was down all along */
+	uint32_t ignored; /* down all along, and so silent until released */
 };
 
-/* Keys that are down at the first reading, or before TRUSTED_FROM, count only once released. */
-void debounce_start(struct debouncer *debouncer, nsec_t settle_time, nsec_t trusted_from);
+/* Starts with every key in doubt. KEYS_HIDE says that one key can hide another in a reading. */
+void debounce_start(struct debouncer *debouncer, nsec_t settle_time, bool keys_hide,
+		    nsec_t trusted_from);
+/* KEYS may be down without showing, until TRUSTED_FROM. */
+void debounce_doubt(struct debouncer *debouncer, uint32_t keys, nsec_t trusted_from);
 /* Returns the keys that are down. */
 uint32_t debounce_feed(struct debouncer *debouncer, uint32_t reading, nsec_t now);
+/* When a reading is wanted apart from the polls, or NEVER. */
+nsec_t debounce_deadline(const struct debouncer *debouncer);
 
 #endif

@@ -52,13 +52,17 @@ static void idle_without_keys(void)
 	subject_stop(&subject);
 }
 
-static void idle_with_keys(const char *chip, const char *key, const char *speed, double target)
+static void idle_with_keys(const char *chip, const char *key, const char *speed,
+			   unsigned int rise_us, double target)
 {
 	struct subject subject;
 	char what[64];
 
+	text_format(what, sizeof(what), "rise %u", rise_us * 1000);
+	rig_tell(chip, what);
 	subject_start(&subject, "%sspeed = %s\n%s", subject_panel(chip), speed, key);
-	text_format(what, sizeof(what), "idle, keys polled, %s, %s: CPU", chip, speed);
+	text_format(what, sizeof(what), "idle, keys polled, %s, %s, rise %u us: CPU", chip, speed,
+		    rise_us);
 	bench_report(what, measure_idle(&subject).cpu_percent, "%", target);
 	rig_expect(chip, "00");
 	subject_stop(&subject);
@@ -190,12 +194,13 @@ void bench_load(void)
 {
 	putchar('\n');
 	idle_without_keys();
-	idle_with_keys("aip650", KEY("KI1/DIG1"), "auto", 1.5);
-	idle_with_keys("aip650", KEY("KI1/DIG1"), "max", 0.6);
-	idle_with_keys("tm1637", KEY("K1/KS1"), "auto", 1.5);
-	idle_with_keys("tm1637", KEY("K1/KS1"), "max", 0.6);
-	idle_with_keys("tm1628", KEY("K1/KS1"), "auto", 1.5);
-	idle_with_keys("tm1628", KEY("K1/KS1"), "max", 0.6);
+	idle_with_keys("aip650", KEY("KI1/DIG1"), "auto", 0, 1.5);
+	idle_with_keys("aip650", KEY("KI1/DIG1"), "max", 0, 0.6);
+	idle_with_keys("tm1637", KEY("K1/KS1"), "auto", 0, 1.5);
+	idle_with_keys("tm1637", KEY("K1/KS1"), "max", 0, 0.6);
+	idle_with_keys("tm1628", KEY("K1/KS1"), "auto", 0, 1.5);
+	idle_with_keys("tm1628", KEY("K1/KS1"), "max", 0, 0.6);
+	idle_with_keys("tm1637", KEY("K1/KS1"), "auto", 100, 1.5);
 	keys_and_floods();
 	putchar('\n');
 	scale(1, 5);

@@ -19,7 +19,7 @@ pid_t spawn(const char *command)
 {
 	const struct shell_context context = { .socket = SUBJECT_SOCKET };
 	struct error error;
-	const pid_t pid = shell_start(command, &context, -1, &error);
+	const pid_t pid = shell_start(command, &context, STDOUT_FILENO, &error);
 
 	if (pid < 0)
 		bench_fail("'%s' %s", command, error.text);

@@ -125,6 +125,31 @@ START_TEST(a_missing_file_shows_dashes_and_is_logged_once)
 }
 END_TEST
 
+START_TEST(a_long_text_that_comes_late_scrolls_to_its_end)
+{
+	write_file("1");
+	world_start(AIP650 "[page p]\nfile = %s\nduration = 3s\n[page q]\ntext = 0", file);
+	write_file("0123456789");
+	/* It is read at 2 s, and its end shows from the eighth step of 300 ms to the eleventh. */
+	world_run(MSEC(4700));
+	ck_assert_str_eq(world_ram(0), "7d 07 7f 6f");
+	world_run(MSEC(600));
+	ck_assert_str_eq(world_ram(0), "00 00 00 3f");
+}
+END_TEST
+
+START_TEST(while_off_pages_rest_and_leds_still_follow)
+{
+	write_file("1");
+	world_start(AIP650 "[page p]\nfile = %1$s\n[led a]\nat = 1.8\nfollow = exists %1$s", file);
+	world_do("off");
+	unlink(file);
+	world_run(SEC(5));
+	assert_contains(world_ask("status"), "leds_on:\n");
+	ck_assert_str_eq(world_log(), "");
+}
+END_TEST
+
 START_TEST(leds_follow_files_until_a_client_takes_over)
 {
 	world_start(
@@ -275,6 +300,8 @@ void add_content_tests(TCase *tests)
 	tcase_add_test(tests, a_clock_never_overwrites_a_message);
 	tcase_add_test(tests, a_box_shows_time_and_temperature_with_no_script);
 	tcase_add_test(tests, a_missing_file_shows_dashes_and_is_logged_once);
+	tcase_add_test(tests, a_long_text_that_comes_late_scrolls_to_its_end);
+	tcase_add_test(tests, while_off_pages_rest_and_leds_still_follow);
 	tcase_add_test(tests, leds_follow_files_until_a_client_takes_over);
 	tcase_add_loop_test(tests, an_idle_panel_wakes_only_to_refresh, 0, 2);
 	tcase_add_test(tests, off_sleeps_unless_keys_are_wanted);

@@ -100,6 +100,44 @@ START_TEST(a_glitch_is_mended_within_a_refresh)
 }
 END_TEST
 
+START_TEST(a_glitch_does_not_press_a_held_key_again)
+{
+	start((size_t)_i, true);
+	world_listen("keys --raw");
+	world_do("sim press k");
+	world_do("sim reset");
+	world_run(2 * REFRESH);
+	world_do("sim release k");
+	ck_assert_uint_eq(count_lines(world_events()), 2);
+	world_do("sim press k");
+	assert_contains(world_events(), " press");
+}
+END_TEST
+
+START_TEST(a_glitch_does_not_wake_a_jammed_key)
+{
+	start((size_t)_i, true);
+	world_do("sim press k");
+	world_do("reload");
+	world_listen("keys");
+	world_do("sim reset");
+	world_run(2 * REFRESH);
+	ck_assert_str_eq(world_events(), "");
+}
+END_TEST
+
+/* On a slow wire, the command to read keys arrives as one that changes the mode. */
+START_TEST(a_misheard_key_read_is_mended_at_once)
+{
+	world_start("%sdigits = 1 2 3 4 5 6\nrefresh = 1h\n[key k]\nat = K1/KS1", panels[3].config);
+	world_do("show 7");
+	world_do("sim rise 100us");
+	world_run(MSEC(200));
+	ck_assert(world_chip(0)->registers.on);
+	ck_assert_uint_eq(world_chip(0)->registers.mode, 2);
+}
+END_TEST
+
 START_TEST(a_chip_that_is_absent_at_the_start_is_found_later)
 {
 	struct report report = { 0 };
@@ -185,6 +223,9 @@ void add_fault_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_fault_releases_a_held_key_and_invents_none, 0,
 			    panel_count * fault_count);
 	tcase_add_loop_test(tests, a_glitch_is_mended_within_a_refresh, 0, 2 * panel_count);
+	add_table_test(tests, a_glitch_does_not_press_a_held_key_again, panels);
+	add_table_test(tests, a_glitch_does_not_wake_a_jammed_key, panels);
+	tcase_add_test(tests, a_misheard_key_read_is_mended_at_once);
 	add_table_test(tests, a_chip_that_is_absent_at_the_start_is_found_later, panels);
 	add_table_test(tests, a_wire_that_turns_slow_brings_no_key_and_is_coped_with, panels);
 	add_table_test(tests, panels_share_lines_and_outlive_each_other, shared_buses);

@@ -8,7 +8,7 @@ START_TEST(one_odd_reading_is_no_key)
 {
 	struct debouncer debouncer;
 
-	debounce_start(&debouncer, MSEC(10), 0);
+	debounce_start(&debouncer, MSEC(10), false, 0);
 	debounce_feed(&debouncer, 0, 0);
 	ck_assert_uint_eq(debounce_feed(&debouncer, 1, MSEC(20)), 0);
 	ck_assert_uint_eq(debounce_feed(&debouncer, 2, debouncer.recheck_at), 0);
@@ -21,7 +21,7 @@ START_TEST(bounce_is_one_press)
 {
 	struct debouncer debouncer;
 
-	debounce_start(&debouncer, MSEC(10), 0);
+	debounce_start(&debouncer, MSEC(10), false, 0);
 	debounce_feed(&debouncer, 0, 0);
 	debounce_feed(&debouncer, 1, MSEC(1));
 	ck_assert_uint_eq(debounce_feed(&debouncer, 1, MSEC(2)), 1);
@@ -35,7 +35,7 @@ START_TEST(a_key_that_shows_up_late_at_the_start_is_ignored_until_released)
 {
 	struct debouncer debouncer;
 
-	debounce_start(&debouncer, 0, MSEC(160));
+	debounce_start(&debouncer, 0, false, MSEC(160));
 	debounce_feed(&debouncer, 0, 0);
 	for (int time = 100; time < 300; time += 20)
 		ck_assert_uint_eq(debounce_feed(&debouncer, 1, MSEC(time)), 0);

@@ -174,7 +174,9 @@ void world_listen(const char *request)
 
 	text_copy(line, sizeof(line), request);
 	requests_handle(&world.daemon, listener, line, world.now);
-	ck_assert_str_eq(buffer_text(&listener->out), "ok\n");
+	for (world_run(0); listener->waiting;)
+		world_run(MSEC(1));
+	ck_assert_int_ne(listener->subscription, SUBSCRIBED_NOT);
 }
 
 const char *world_events(void)
