@@ -186,7 +186,7 @@ static int find_bars(struct wizard *wizard)
 
 	while (untried && memchr(draft->segments, 0, draft->font)) {
 		struct image image = { 0 };
-		uint8_t pins[DIGIT_MAX];
+		uint8_t pins[DIGIT_MAX] = { 0 };
 		struct error error;
 		size_t count = 0;
 		char *answer;
