@@ -174,9 +174,11 @@ void world_listen(const char *request)
 
 	text_copy(line, sizeof(line), request);
 	requests_handle(&world.daemon, listener, line, world.now);
-	for (world_run(0); listener->waiting;)
-		world_run(MSEC(1));
-	ck_assert_int_ne(listener->subscription, SUBSCRIBED_NOT);
+	/* Not tick(), which would take the reply away with the events. */
+	for (nsec_t deadline = daemon_tick(&world.daemon, world.now); listener->waiting;
+	     deadline = daemon_tick(&world.daemon, world.now))
+		world.now = deadline;
+	ck_assert_str_eq(buffer_text(&listener->out), "ok\n");
 }
 
 const char *world_events(void)
