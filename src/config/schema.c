@@ -133,11 +133,12 @@ int schema_find_setting(enum section_kind kind, const char *name, struct error *
 {
 	const struct section_schema *schema = &section_schemas[kind];
 	const int index = setting_index(schema, name);
-	const char *meant = setting_meant(kind, name);
+	const char *meant;
 	struct spelling spelling;
 
 	if (index >= 0)
 		return index;
+	meant = setting_meant(kind, name);
 	for (size_t other = 0; other < SECTION_KIND_COUNT && !meant; other++)
 		if (setting_index(&section_schemas[other], name) >= 0)
 			return error_set(error, "'%s' belongs in a [%s] section, not in [%s]", name,

@@ -68,7 +68,7 @@ static nsec_t show(struct pages *pages, struct screen *screen, nsec_t now)
 		screen_unset(screen, LAYER_PAGE);
 	}
 	source = &pages->sources[pages->current];
-	/* Nor is it replaced by then; and in overtime not at all, or the page might never end. */
+	/* A new text waits for the end of a pass. None comes in overtime, so the page does end. */
 	if (now < over_at(pages))
 		deadline = source_refresh(
 			source, nsec_max(source->page->interval, scroll_time(pages)), now);

@@ -20,8 +20,10 @@ static void check_text(struct source *source)
 	struct cell_row row;
 	struct error error;
 
+	if (source->warned)
+		return;
 	typeset(&row, source->text, source->panel->layout.font);
-	if (source->warned || typeset_check(&row, &source->panel->layout, ALIGN_AUTO, &error) == 0)
+	if (typeset_check(&row, &source->panel->layout, ALIGN_AUTO, &error) == 0)
 		return;
 	log_warning("panel %s: page %s: in '%.40s', %s", source->panel->name, source->page->name,
 		    source->text, error.text);
