@@ -153,6 +153,11 @@ const struct chip_type *chip_find(const char *name, struct error *error)
 	return NULL;
 }
 
+bool chip_acknowledges(const struct chip_type *type)
+{
+	return type->protocol->ack == BUS_ACK_REQUIRED;
+}
+
 size_t chip_mode_count(const struct chip_type *type)
 {
 	size_t count = 1;

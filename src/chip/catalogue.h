@@ -57,6 +57,8 @@ extern const struct chip_type chip_types[];
 extern const size_t chip_type_count;
 
 const struct chip_type *chip_find(const char *name, struct error *error);
+/* Whether a write that succeeds proves that the chip is there. */
+bool chip_acknowledges(const struct chip_type *type);
 size_t chip_mode_count(const struct chip_type *type);
 /* Such as "7x10". */
 void chip_mode_name(const struct chip_mode *mode, char name[CHIP_MODE_NAME_SIZE]);

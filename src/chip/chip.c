@@ -86,7 +86,6 @@ enum bus_fault chip_refresh(struct chip *chip, const struct chip_output *output)
 
 enum bus_fault chip_read_keys(struct chip *chip, bool carefully, uint32_t *keys)
 {
-	const bool acknowledges = chip->type->protocol->ack == BUS_ACK_REQUIRED;
 	enum bus_fault fault;
 
 	begin(chip, carefully);
@@ -94,7 +93,7 @@ enum bus_fault chip_read_keys(struct chip *chip, bool carefully, uint32_t *keys)
 	fault = bus_end(chip->bus);
 	/* Where there is no ACK, an impossible reading is how a missing chip shows. */
 	if (!fault && !matrix_decode(chip->type->keys, chip->reading, keys))
-		fault = acknowledges ? BUS_BAD_DATA : BUS_NO_ANSWER;
+		fault = chip_acknowledges(chip->type) ? BUS_BAD_DATA : BUS_NO_ANSWER;
 	if (fault)
 		chip->in_step = false;
 	return fault;

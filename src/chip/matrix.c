@@ -47,25 +47,38 @@ static int find_position(const struct key_matrix *matrix, const char *text, stru
 			 text, first, name);
 }
 
+int matrix_parse_members(const struct key_matrix *matrix, char *text, matrix_lookup *lookup,
+			 const void *context, uint32_t *keys, struct error *error)
+{
+	char *cursor = text, *word;
+
+	*keys = 0;
+	while ((word = text_next_word(&cursor, "+"))) {
+		const char *name = text_trim(word);
+		uint32_t member = lookup ? lookup(context, name) : 0;
+
+		if (!member) {
+			const int position = find_position(matrix, name, error);
+
+			if (position < 0)
+				return -1;
+			member = BIT(position);
+		}
+		if (*keys & member)
+			return error_set(error, "%s is named twice", name);
+		*keys |= member;
+	}
+	return *keys ? 0 : find_position(matrix, text, error);
+}
+
 int matrix_parse(const struct key_matrix *matrix, const char *text, uint32_t *keys,
 		 struct error *error)
 {
-	char copy[MATRIX_POSITION_MAX * MATRIX_NAME_SIZE], *cursor = copy;
-	char *word;
+	char copy[MATRIX_POSITION_MAX * MATRIX_NAME_SIZE];
 
-	*keys = 0;
 	if (!text_copy(copy, sizeof(copy), text))
 		return error_set(error, "these are more positions than any chip has");
-	while ((word = text_next_word(&cursor, "+"))) {
-		const int position = find_position(matrix, text_trim(word), error);
-
-		if (position < 0)
-			return -1;
-		if (*keys & BIT(position))
-			return error_set(error, "%s is named twice", word);
-		*keys |= BIT(position);
-	}
-	return *keys ? 0 : find_position(matrix, text, error);
+	return matrix_parse_members(matrix, copy, NULL, NULL, keys, error);
 }
 
 int matrix_check_chord(const struct key_matrix *matrix, uint32_t keys, struct error *error)

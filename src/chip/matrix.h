@@ -36,6 +36,9 @@ struct key_pins {
 	unsigned int row, column;
 };
 
+/* Returns the positions that NAME stands for, or 0. */
+typedef uint32_t matrix_lookup(const void *context, const char *name);
+
 unsigned int matrix_size(const struct key_matrix *matrix);
 struct key_pins matrix_pins(const struct key_matrix *matrix, unsigned int position);
 /* Such as "KI1/DIG1". */
@@ -44,10 +47,12 @@ void matrix_name(const struct key_matrix *matrix, unsigned int position,
 /* Reads one position, or several joined by '+', as a set of keys. */
 int matrix_parse(const struct key_matrix *matrix, const char *text, uint32_t *keys,
 		 struct error *error);
+/* The same, but cuts TEXT up in place, and first offers each member to LOOKUP. */
+int matrix_parse_members(const struct key_matrix *matrix, char *text, matrix_lookup *lookup,
+			 const void *context, uint32_t *keys, struct error *error);
 /* Fails unless the chip can report all of KEYS at once. */
 int matrix_check_chord(const struct key_matrix *matrix, uint32_t keys, struct error *error);
-/* Whether BYTES, with no key in them, are also what a chip gives after a reset while HELD is down.
- */
+/* Whether BYTES, which show no key, could come from a chip that was reset under HELD. */
 bool matrix_may_be_reset(const struct key_matrix *matrix, const uint8_t *bytes, uint32_t held);
 /* Returns false for a reading that no chip could give. */
 bool matrix_decode(const struct key_matrix *matrix, const uint8_t *bytes, uint32_t *keys);

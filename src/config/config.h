@@ -104,6 +104,8 @@ struct config *config_parse(const char *file, const char *bytes, size_t length,
 			    struct report *report);
 /* A panel of one chip or module on imaginary lines; a chip gets a key at every position. */
 struct config *config_for_simulation(const char *chip_or_module, struct report *report);
+/* The positions of the key that has this name, or 0. */
+uint32_t config_key_positions(const struct panel_config *panel, const char *name);
 /* Accepts NULL. */
 void config_free(struct config *config);
 

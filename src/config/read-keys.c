@@ -150,7 +150,7 @@ static void read_timing(struct key_config *key, const struct scope *scope)
 		scope_reject(scope, rate, &error);
 }
 
-static uint32_t positions_named(const struct panel_config *panel, const char *name)
+uint32_t config_key_positions(const struct panel_config *panel, const char *name)
 {
 	for (size_t i = 0; i < panel->key_count; i++)
 		if (text_equal(panel->keys[i].name, name))
@@ -158,25 +158,20 @@ static uint32_t positions_named(const struct panel_config *panel, const char *na
 	return 0;
 }
 
+static uint32_t look_up_key(const void *panel, const char *name)
+{
+	return config_key_positions(panel, name);
+}
+
 /* Each member is a position, or the name of a key further up. */
 static int parse_members(const struct panel_config *panel, const char *text, uint32_t *positions,
 			 struct error *error)
 {
-	char copy[MATRIX_POSITION_MAX * NAME_SIZE], *cursor = copy, *word;
+	char copy[MATRIX_POSITION_MAX * NAME_SIZE];
 
-	*positions = 0;
 	if (!text_copy(copy, sizeof(copy), text))
 		return error_set(error, "these are more keys than any chip has");
-	while ((word = text_next_word(&cursor, "+"))) {
-		uint32_t member = positions_named(panel, text_trim(word));
-
-		if (!member && matrix_parse(panel->chip->keys, word, &member, error) < 0)
-			return -1;
-		if (*positions & member)
-			return error_set(error, "%s is named twice", text_trim(word));
-		*positions |= member;
-	}
-	return *positions ? 0 : matrix_parse(panel->chip->keys, text, positions, error);
+	return matrix_parse_members(panel->chip->keys, copy, look_up_key, panel, positions, error);
 }
 
 static int parse_positions(const struct panel_config *panel, const char *text, uint32_t *positions,

@@ -46,15 +46,12 @@ static void write_image(const char *name, const struct image *image, struct buff
 
 static void write_connection(const struct draft *draft, struct buffer *out)
 {
-	/* Not bus_pin_names, which would link the whole engine into ledkeyctl. */
-	static const char *const names[BUS_PIN_COUNT] = { "clk", "dio", "stb" };
-
 	if (draft->module[0])
 		buffer_printf(out, "[panel]\nmodule = %s\n", draft->module);
 	else
 		buffer_printf(out, "[panel]\nchip = %s\n", draft->chip->name);
 	for (size_t pin = 0; pin < BUS_PIN_COUNT && draft->lines[pin][0]; pin++)
-		buffer_printf(out, "%s = %s\n", names[pin], draft->lines[pin]);
+		buffer_printf(out, "%s = %s\n", bus_pin_names[pin], draft->lines[pin]);
 	if (draft->speed)
 		buffer_printf(out, "speed = %s\n", draft->speed);
 	if (draft->push_pull)

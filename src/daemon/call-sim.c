@@ -2,27 +2,18 @@
 /* The requests that stand in for fingers, plugs and bad wires. */
 #include "daemon/call.h"
 
-static bool find_key(const struct panel *panel, const char *name, uint32_t *positions)
-{
-	for (size_t key = 0; key < panel->config->key_count; key++) {
-		if (text_equal(panel->config->keys[key].name, name)) {
-			*positions = panel->config->keys[key].rule.positions;
-			return true;
-		}
-	}
-	return false;
-}
-
 static int resolve_key(struct call *call, uint32_t *positions)
 {
 	const char *name = call->request.text;
 	const struct key_matrix *matrix;
 
-	if (find_key(call->panel, name, positions))
+	*positions = config_key_positions(call->panel->config, name);
+	if (*positions)
 		return 0;
 	for (size_t i = 1;
 	     !call->request.panel && text_is_name(name) && i < call->daemon->panel_count; i++) {
-		if (find_key(call->daemon->panels[i], name, positions)) {
+		*positions = config_key_positions(call->daemon->panels[i]->config, name);
+		if (*positions) {
 			call->panel = call->daemon->panels[i];
 			return 0;
 		}
@@ -35,7 +26,7 @@ static int resolve_key(struct call *call, uint32_t *positions)
 
 static int move_key(struct call *call, bool down)
 {
-	uint32_t positions = 0;
+	uint32_t positions;
 
 	if (resolve_key(call, &positions) < 0)
 		return -1;

@@ -53,11 +53,6 @@ bool device_has_keys(const struct device *device)
 	return device->config->chip->keys && !device->config->push_pull;
 }
 
-static bool acknowledges(const struct device *device)
-{
-	return device->config->chip->protocol->ack == BUS_ACK_REQUIRED;
-}
-
 const char *device_health(const struct device *device)
 {
 	static const char *const words[] = {
@@ -68,7 +63,7 @@ const char *device_health(const struct device *device)
 		[BUS_GPIO_FAILED] = "gpio-error",
 	};
 
-	if (!device->fault && !acknowledges(device) && !device_has_keys(device))
+	if (!device->fault && !chip_acknowledges(device->config->chip) && !device_has_keys(device))
 		return "unverified";
 	return words[device->fault];
 }
@@ -88,7 +83,7 @@ int device_check(const struct device *device, struct error *error)
 		error_set(
 			error,
 			"no %s from the %s on %s; check its power and ground, that clk and dio are not swapped, and the chip's name",
-			acknowledges(device) ? "ACK" : "answer", chip, lines);
+			chip_acknowledges(device->config->chip) ? "ACK" : "answer", chip, lines);
 	else if (device->fault == BUS_BAD_DATA)
 		error_set(
 			error,
@@ -142,7 +137,8 @@ static uint32_t recover(struct device *device, nsec_t now)
 	enum bus_fault fault = BUS_OK;
 	uint32_t keys = 0;
 
-	if (device_has_keys(device) && (device->keys_wanted || !acknowledges(device)))
+	if (device_has_keys(device) &&
+	    (device->keys_wanted || !chip_acknowledges(device->config->chip)))
 		fault = count(device, chip_read_keys(&device->chip, true, &keys),
 			      &device->counters.key_reads);
 	/* A chip that cannot be read may still light up. */
@@ -199,8 +195,7 @@ bool device_read_keys(struct device *device, bool carefully, uint32_t *keys, nse
 	if (count(device, chip_read_keys(&device->chip, carefully, keys),
 		  &device->counters.key_reads))
 		*keys = recover(device, now);
-	/* The wire has turned slow, so the chip may have taken an earlier read for another command.
-	 */
+	/* On a wire that has turned slow, an earlier read may have arrived as another command. */
 	else if (device->bus.rise_time > 2 * rise_time)
 		device->refresh_at = now;
 	return !device->fault;
@@ -219,6 +214,7 @@ bool device_doubt_release(struct device *device, uint32_t held, nsec_t now)
 
 void device_probe(struct device *device, nsec_t now)
 {
-	if (device_has_keys(device) && !acknowledges(device) && !device->keys_wanted)
+	if (device_has_keys(device) && !chip_acknowledges(device->config->chip) &&
+	    !device->keys_wanted)
 		recover(device, now);
 }
